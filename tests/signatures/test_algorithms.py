@@ -11,6 +11,7 @@ from esoz.signatures.certificates import read_certificates
 from esoz.signatures.dstu.comb import NARROW, Comb, sum_of_multiples
 from esoz.signatures.dstu.gost34311 import DEFAULT_SBOX, gost34311
 from esoz.signatures.dstu.kupyna import kupyna256
+from esoz.signatures.dstu.spread import gather, gather_point, spread, spread_curve
 from esoz.signatures.dstu.standard_curves import M163, M257, STANDARD_CURVES
 from esoz.signatures.trust import Trust
 from esoz.signatures.verification import verify
@@ -84,6 +85,21 @@ def test_multiples_add_up_also_when_they_coincide_or_cancel():
         assert sum_of_multiples(M163, (first, comb), (second, comb)) == together
     assert sum_of_multiples(M163, (1, comb)) == M163.base
     assert sum_of_multiples(M163, (a, comb), (order - a, comb)) is None
+
+
+@pytest.mark.parametrize(("name", "curve"), STANDARD_CURVES.items())
+def test_spread_arithmetic_agrees_with_plain_arithmetic(name, curve):
+    plain, field = curve.field, spread_curve(curve).field
+    generator = random.Random(name)
+    # All ones gives the largest sums that a slot must hold.
+    elements = [1, 2, plain.mask, 1 << plain.degree - 1, *(generator.randrange(plain.mask) for _ in range(4))]
+    for a in elements:
+        assert gather(field.square(spread(a))) == plain.square(a)
+        assert gather(field.invert(spread(a))) == plain.invert(a)
+        assert field.trace(spread(a)) == plain.trace(a)
+        for b in [0, *elements]:
+            assert gather(field.multiply(spread(a), spread(b))) == plain.multiply(a, b)
+    assert gather_point(spread_curve(curve).decompress(spread(curve.compress(curve.base)))) == curve.base
 
 
 def test_a_key_gives_the_same_verdicts_after_much_use():

@@ -26,7 +26,6 @@ _DIGITS = _in_each_lane("0F" * 8)
 # Ones between the digits of a key let a carry pass from one digit to the next.
 _CARRY_BRIDGES = _in_each_lane("F0" * 8)
 _SBOX_ROWS = _in_each_lane("8070605040302010")
-_DOUBLED = 1 + (1 << 64)
 _HEX_DIGITS = b"0123456789abcdef"
 _FROM_HEX = bytes.maketrans(_HEX_DIGITS, bytes(range(16)))
 _TO_HEX = _HEX_DIGITS * 16
@@ -79,8 +78,9 @@ def _encrypt(state: int, keys: list[int], table: bytes) -> int:
     # Only a lane's own digits count: whatever gathers in the spare bytes is masked before it is used.
     left, right = spread, spread >> 64
     for key in keys * 3 + keys[::-1]:
-        substituted = ((left + key) & _DIGITS | _SBOX_ROWS).to_bytes(_LANE_BYTES).translate(table)
-        left, right = right ^ _from_bytes(substituted) * _DOUBLED >> 45, left
+        digits = ((left + key) & _DIGITS | _SBOX_ROWS).to_bytes(_LANE_BYTES)
+        substituted = _from_bytes(digits.translate(table))
+        left, right = right ^ substituted << 19 ^ substituted >> 45, left
     spread = (left & _DIGITS) << 64 | right & _DIGITS
     return _from_bytes(unhexlify(spread.to_bytes(2 * _BLOCK).translate(_TO_HEX)))
 

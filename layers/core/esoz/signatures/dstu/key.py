@@ -1,14 +1,14 @@
 """A DSTU 4145-2002 public key, in the little-endian form that certificates use."""
 
+from functools import cached_property
+
 from esoz.signatures import ber
-from esoz.signatures.dstu.comb import NARROW, WIDE, Comb, base_comb, sum_of_multiples
+from esoz.signatures.dstu.comb import NARROW, Comb, base_comb, sum_of_multiples
 from esoz.signatures.dstu.curve import Curve, Point
 from esoz.signatures.dstu.gost34311 import DEFAULT_SBOX
+from esoz.signatures.dstu.spread import gather_point, spread, spread_curve
 from esoz.signatures.dstu.standard_curves import STANDARD_CURVES
 from esoz.signatures.errors import malformed, unsupported
-
-# By then, narrow tables have cost about as much time as wide ones take to build.
-_USES_BEFORE_WIDE_TABLES = 32
 
 
 class DstuKey:
@@ -18,12 +18,12 @@ class DstuKey:
         self.sbox = rest[0].octets() if rest else DEFAULT_SBOX
         if len(self.sbox) != len(DEFAULT_SBOX):
             raise malformed("the S-box of a DSTU 4145 key is not 64 bytes long")
-        point = self.curve.decompress(_little_endian(ber.parse(key_bits)))
+        compressed = _little_endian(ber.parse(key_bits))
+        self._spread_curve = spread_curve(self.curve)
+        point = self._spread_curve.decompress(spread(compressed))
         if point is None:
             raise malformed("a DSTU 4145 key is not a point of its curve")
         self._point = point
-        self._comb: Comb | None = None
-        self._uses = 0
 
     def verifies(self, digest: bytes, signature: bytes) -> bool:
         curve = self.curve
@@ -31,16 +31,13 @@ class DstuKey:
         r, s = int.from_bytes(signature[:half], "little"), int.from_bytes(signature[half:], "little")
         if odd or not (0 < r < curve.order and 0 < s < curve.order):
             return False
-        point = sum_of_multiples(curve, (s, base_comb(curve)), (r, self._next_comb()))
-        return point is not None and commitment(curve, digest, point) == r
+        point = sum_of_multiples(self._spread_curve, (s, base_comb(self._spread_curve)), (r, self._comb))
+        return point is not None and commitment(curve, digest, gather_point(point)) == r
 
-    def _next_comb(self) -> Comb:
-        self._uses += 1
-        if self._comb is None:
-            self._comb = Comb(self.curve, self._point, NARROW)
-        elif self._uses == _USES_BEFORE_WIDE_TABLES:
-            self._comb = Comb(self.curve, self._point, WIDE)
-        return self._comb
+    @cached_property
+    def _comb(self) -> Comb:
+        # Wide tables would save a tenth of a verification, and take a megabyte for each cached key.
+        return Comb(self._spread_curve, self._point, NARROW)
 
 
 def commitment(curve: Curve, digest: bytes, point: Point) -> int:
