@@ -11,6 +11,7 @@ from esoz.registry.trust import TrustedCertificate
 from esoz.signatures.certificates import Certificate
 from esoz.signatures.trust import Trust
 from esoz.signatures.verification import verify
+from esoz.storage.table import Item
 from esoz_tools.credentials import trust_entry
 from esoz_tools.pki.authority import Authority
 from esoz_tools.sample import examples, ids
@@ -44,6 +45,16 @@ def test_every_item_opens_under_its_key(documents):
 
 def test_every_type_of_document_has_a_sample(documents):
     assert document_types() - {type(document) for document in documents.values()} == set()
+
+
+def test_every_item_is_written_as_it_was_and_as_the_model_declares(stack, documents):
+    stack.backend.table.overwrite(documents.values())
+    for was in SAMPLE["items"]:
+        key = {"pk": was["pk"], "sk": was["sk"]}
+        item = stack.aws.dynamodb.get_item(TableName=TABLE, Key=key)["Item"]
+        assert item == was | {"revision": item["revision"]}
+        modelled = Item.from_raw_data(item)
+        assert (modelled.serialize(), modelled.row()) == (item, (was["doc"]["S"], item["revision"]["S"]))
 
 
 def test_the_originals_still_verify(documents):

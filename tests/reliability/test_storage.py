@@ -144,6 +144,21 @@ def test_more_keys_than_one_batch_takes_are_all_written_and_read(rig):
     assert [facts.get(document.key()) for document in documents] == documents
 
 
+def test_the_table_reads_any_number_of_keys_and_repeated_ones(rig):
+    documents = codes(230)
+    rig.backend.table.overwrite(documents)
+    addresses = [document.key().address for document in documents]
+    assert rig.backend.table.get(addresses[:1] + addresses).keys() == set(addresses)
+
+
+def test_what_a_busy_table_leaves_unread_is_asked_for_again_after_a_pause(rig, pauses):
+    documents = codes(8)
+    rig.backend.table.overwrite(documents)
+    with grudging(rig.backend):
+        rows = rig.backend.table.get([document.key().address for document in documents])
+    assert (len(rows), pauses) == (8, [0, 1, 2])
+
+
 def test_what_a_busy_table_leaves_unwritten_is_sent_again_after_a_pause(rig, stack, pauses):
     def write_one(call):
         if call.operation == "BatchWriteItem":

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
-from typing import Any, ClassVar, Final, Generic, NamedTuple, Self, TypeVar, cast
+from functools import lru_cache
+from typing import ClassVar, Final, Generic, NamedTuple, Self, TypeVar, cast
 
 from esoz.values import Model
 
@@ -62,6 +63,9 @@ class Key(Generic[D]):
     def address(self) -> Address:
         return self.partition, self.sort
 
+    def holds(self, address: Address) -> bool:
+        return address == self.address
+
 
 @dataclass(frozen=True)
 class Shelf(Generic[D]):
@@ -92,14 +96,17 @@ class Facts:
 
     def __init__(self) -> None:
         self._rows: dict[Address, Row | None] = {}
-        self._shelves: list[Shelf[Any]] = []
+        # The prefixes that were read whole, by partition.
+        self._shelves: dict[str, tuple[str, ...]] = {}
         self._parsed: dict[Address, Document] = {}
         self._owned_reads: set[Address] = set()
 
     def get(self, key: Key[D]) -> D | None:
+        address = key.address
         if key.type.owned:
-            self._owned_reads.add(key.address)
-        return self._document(key.type, key.address) if self._row(key.address) else None
+            self._owned_reads.add(address)
+        row = self._row(address)
+        return self._document(key.type, address, row) if row else None
 
     def need(self, key: Key[D]) -> D:
         """For a document that an earlier check, or the service's own commit, has shown to exist."""
@@ -111,18 +118,25 @@ class Facts:
     def all(self, shelf: Shelf[D]) -> list[D]:
         if not self._is_shelved((shelf.partition, shelf.prefix)):
             raise LookupError(f"the shelf of {shelf.type.__name__} was not loaded")
-        addresses = [address for address, row in self._rows.items() if row and shelf.holds(address)]
-        return [self._document(shelf.type, address) for address in sorted(addresses)]
+        rows = [(address, row) for address, row in self._rows.items() if row and shelf.holds(address)]
+        return [self._document(shelf.type, address, row) for address, row in sorted(rows)]
 
     def _is_shelved(self, address: Address) -> bool:
-        return any(shelf.holds(address) for shelf in self._shelves)
+        return address[1].startswith(self._shelves.get(address[0], ()))
 
     def _row(self, address: Address) -> Row | None:
         if address not in self._rows and self._is_shelved(address):
             return None
         return self._rows[address]
 
-    def _document(self, kind: type[D], address: Address) -> D:
+    def _document(self, kind: type[D], address: Address, row: Row) -> D:
         if address not in self._parsed:
-            self._parsed[address] = kind.model_validate_json(cast(Row, self._rows[address]).text)
+            document = _parsed_once(kind, row.text) if kind.cached else kind.model_validate_json(row.text)
+            self._parsed[address] = document
         return cast(D, self._parsed[address])
+
+
+@lru_cache(maxsize=1024)
+def _parsed_once(kind: type[Document], text: str) -> Document:
+    """By its text, so it cannot go stale. Every signed job reads all the trusted certificates."""
+    return kind.model_validate_json(text)

@@ -1,7 +1,7 @@
 """Loads the facts of one decision in batches, and commits its result if they still hold."""
 
 from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import Any, TypeVar
 
@@ -23,17 +23,15 @@ class Snapshot(Facts):
 
     def load(self, *reads: Read | None) -> None:
         """One round trip of consistent reads at most: batches and queries go side by side."""
-        wanted = [read for read in dict.fromkeys(reads) if read and not self._has(read)]
-        unread = [read for read in wanted if not self._take_from_cache(read)]
+        wanted = [read for read in reads if read and not self._has(read)]
+        unread = [read for read in wanted if not (read.type.cached and self._take_from_cache(read))]
+        if not unread:
+            return
         rows = self._read(unread)
         for read in unread:
-            if isinstance(read, Key):
-                found = {read.address: rows[read.address]} if read.address in rows else {}
-            else:
-                found = {address: row for address, row in rows.items() if read.holds(address)}
-            self._take(read, found)
+            self._take(read, rows)
             if read.type.cached:
-                self.backend.cache.remember(read, found)
+                self.backend.cache.remember(read, {at: row for at, row in rows.items() if read.holds(at)})
 
     def commit(self, saved: Sequence[Document], removed: Sequence[Key[Any]] = ()) -> None:
         """Raises Conflict if an owned document that was read, or one that is written, has changed.
@@ -54,36 +52,37 @@ class Snapshot(Facts):
         return self._is_shelved((read.partition, read.prefix))
 
     def _take_from_cache(self, read: Read) -> bool:
-        rows = self.backend.cache.recall(read) if read.type.cached else None
+        rows = self.backend.cache.recall(read)
         if rows is not None:
             self._take(read, rows)
         return rows is not None
 
     def _take(self, read: Read, rows: Rows) -> None:
         # The first reading stands, since rules may have seen it and the commit is conditional on it.
-        for address, row in rows.items():
-            self._rows.setdefault(address, row)
         if isinstance(read, Key):
-            self._rows.setdefault(read.address, None)
-        else:
-            self._shelves.append(read)
+            self._rows.setdefault(read.address, rows.get(read.address))
+            return
+        for address, row in rows.items():
+            if read.holds(address):
+                self._rows.setdefault(address, row)
+        self._shelves[read.partition] = (*self._shelves.get(read.partition, ()), read.prefix)
 
     def _read(self, reads: Sequence[Read]) -> Rows:
         table = self.backend.table
-        addresses = [read.address for read in reads if isinstance(read, Key)]
+        addresses = list(dict.fromkeys(read.address for read in reads if isinstance(read, Key)))
+        shelves = dict.fromkeys((read.partition, read.prefix) for read in reads if isinstance(read, Shelf))
         calls = [
             partial(table.get, addresses[start : start + KEYS_IN_A_BATCH])
             for start in range(0, len(addresses), KEYS_IN_A_BATCH)
         ]
-        calls += [
-            partial(table.query, read.partition, read.prefix) for read in reads if isinstance(read, Shelf)
-        ]
+        calls += [partial(table.query, *shelf) for shelf in shelves]
         others = [_readers.submit(call) for call in calls[1:]]
         try:
-            rows = calls[0]() if calls else {}
+            rows = calls[0]()
         finally:
             # Lambda freezes the process once the handler returns: leave no call in flight.
-            wait(others)
+            for other in others:
+                other.exception()
         for other in others:
             rows |= other.result()
         return rows

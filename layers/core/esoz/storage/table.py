@@ -1,4 +1,7 @@
-"""The one table. Every item wraps a JSON document, so one pynamodb model and one client serve all."""
+"""The one table. Every item wraps a JSON document, so one pynamodb model and one client serve all.
+
+Documents go through pynamodb's connection API: an `Item` for each would be a quarter of a job's CPU time.
+"""
 
 import random
 import secrets
@@ -6,14 +9,13 @@ import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
 from itertools import count
-from typing import Any, cast
+from typing import Any
 
 from pynamodb.attributes import NumberAttribute, TTLAttribute, UnicodeAttribute
 from pynamodb.exceptions import TransactWriteError
-from pynamodb.expressions.condition import Condition
 from pynamodb.indexes import GlobalSecondaryIndex, KeysOnlyProjection
 from pynamodb.models import Model
-from pynamodb.transactions import TransactWrite
+from pynamodb.pagination import ResultIterator
 
 from esoz import clock
 from esoz.documents import FORMAT, Address, Agenda, Document, Row
@@ -25,6 +27,9 @@ RETRIES = 2
 CONNECTIONS = 16
 KEYS_IN_A_BATCH = 100
 _WRITES_IN_A_BATCH = 25
+
+# An `Item`, or its key, as DynamoDB writes it.
+_Attributes = dict[str, dict[str, str]]
 
 
 class Conflict(Exception):
@@ -56,9 +61,7 @@ class Item(Model):
     due = UnicodeAttribute(null=True)
 
     def row(self) -> Row:
-        if self.format > FORMAT:
-            raise UnknownFormat(f"this release reads format {FORMAT}, and the item has format {self.format}")
-        return Row(self.doc, self.revision)
+        return _row(self.serialize())
 
 
 class Table:
@@ -77,6 +80,7 @@ class Table:
 
             by_agenda = AgendaIndex()
 
+        self._name = environment.table_name
         self._item = StackItem
         self._connection = StackItem._get_connection().connection
         # Made now, or parallel first reads would each build a client.
@@ -84,13 +88,17 @@ class Table:
         self.session = self._connection.session
 
     def get(self, addresses: Sequence[Address]) -> dict[Address, Row]:
-        items = self._item.batch_get(addresses, consistent_read=True)
-        return {(item.pk, item.sk): item.row() for item in items}
+        rows: dict[Address, Row] = {}
+        # DynamoDB refuses a batch that names a key twice.
+        keys = list(map(_key, dict.fromkeys(addresses)))
+        for start in range(0, len(keys), KEYS_IN_A_BATCH):
+            rows |= _rows(self._read_batch(keys[start : start + KEYS_IN_A_BATCH]))
+        return rows
 
     def query(self, partition: str, prefix: str) -> dict[Address, Row]:
         on_shelf = Item.sk.startswith(prefix) if prefix else None
-        items = self._item.query(partition, on_shelf, consistent_read=True)
-        return {(item.pk, item.sk): item.row() for item in items}
+        arguments = self._name, partition, on_shelf
+        return _rows(ResultIterator(self._connection.query, arguments, {"consistent_read": True}))
 
     def due(self, agenda: Agenda, until: datetime) -> Iterator[Address]:
         """Candidates only: the index lags, so read each item before acting on it."""
@@ -102,15 +110,12 @@ class Table:
         self, saved: Sequence[Document], removed: Sequence[Address], expected: Mapping[Address, Row | None]
     ) -> None:
         """All or nothing, and only while each expected item is as it was read (None: absent)."""
-        conditions = {address: _unchanged(row) for address, row in expected.items()}
+        guards = {address: {"TableName": self._name, **_unchanged(row)} for address, row in expected.items()}
+        puts = [{"Item": item, **guards.pop(_address(item))} for item in map(_wrap, saved)]
+        deletes = [{"Key": _key(address), **guards.pop(address)} for address in removed]
+        checks = [{"Key": _key(address), **guard} for address, guard in guards.items()]
         try:
-            with TransactWrite(connection=self._connection) as transaction:
-                for document in saved:
-                    transaction.save(self._wrap(document), conditions.pop(document.key().address))
-                for address in removed:
-                    transaction.delete(self._item(*address), conditions.pop(address))
-                for address, condition in conditions.items():
-                    transaction.condition_check(self._item, *address, condition=condition)
+            self._connection.transact_write_items(checks, deletes, puts, update_items=())
         except TransactWriteError as error:
             reasons = {reason.code for reason in error.cancellation_reasons if reason}
             if reasons & {"ConditionalCheckFailed", "TransactionConflict"}:
@@ -121,7 +126,7 @@ class Table:
         """In batches and unconditionally, so never for what a rule decided. The last write of a key wins."""
         # By address, since DynamoDB refuses a batch that names a key twice.
         batch: dict[Address, dict[str, Any]] = {}
-        for address, write in self._writes(saved, removed):
+        for address, write in _writes(saved, removed):
             batch[address] = write
             if len(batch) == _WRITES_IN_A_BATCH:
                 self._write_batch(list(batch.values()))
@@ -129,43 +134,80 @@ class Table:
         if batch:
             self._write_batch(list(batch.values()))
 
-    def _writes(
-        self, saved: Iterable[Document], removed: Iterable[Address]
-    ) -> Iterator[tuple[Address, dict[str, Any]]]:
-        for item in map(self._wrap, saved):
-            yield (item.pk, item.sk), {"PutRequest": {"Item": item.serialize()}}
-        for partition, sort in removed:
-            yield (partition, sort), {"DeleteRequest": {"Key": {"pk": {"S": partition}, "sk": {"S": sort}}}}
+    def _read_batch(self, keys: list[Any]) -> Iterator[_Attributes]:
+        """This loop ends: a call that can read nothing raises."""
+        for attempt in count():
+            answer = self._connection.batch_get_item(self._name, keys, consistent_read=True)
+            yield from answer["Responses"].get(self._name, ())
+            if not (keys := answer["UnprocessedKeys"].get(self._name, {}).get("Keys")):
+                return
+            back_off(attempt)
 
     def _write_batch(self, writes: list[dict[str, Any]]) -> None:
         """pynamodb's own batch sends what a busy table left over once more, at once, and then gives up.
 
         This loop ends: a call that can write nothing raises.
         """
-        unprocessed = {self._item.Meta.table_name: writes}
+        unprocessed = {self._name: writes}
         for attempt in count():
             answer = self._connection.dispatch("BatchWriteItem", {"RequestItems": unprocessed})
             if not (unprocessed := answer.get("UnprocessedItems", {})):
                 return
             back_off(attempt)
 
-    def _wrap(self, document: Document) -> "Item":
-        item = self._item(
-            *document.key().address,
-            format=FORMAT,
-            revision=secrets.token_hex(8),
-            doc=document.model_dump_json(),
-            ttl=document.kept_until(),
-        )
-        if listed := document.agenda():
-            item.agenda = listed[0].shard_of(item.pk + item.sk)
-            item.due = clock.format_instant(listed[1])
-        return item
-
 
 def back_off(attempt: int) -> None:
     time.sleep(random.uniform(0, min(0.01 * 2**attempt, 1)))
 
 
-def _unchanged(row: Row | None) -> Condition:
-    return cast(Condition, Item.revision == row.revision if row else Item.pk.does_not_exist())
+def _key(address: Address) -> _Attributes:
+    return {"pk": {"S": address[0]}, "sk": {"S": address[1]}}
+
+
+def _address(item: _Attributes) -> Address:
+    return item["pk"]["S"], item["sk"]["S"]
+
+
+def _wrap(document: Document) -> _Attributes:
+    address = document.key().address
+    item = _key(address) | {
+        "format": {"N": str(FORMAT)},
+        "revision": {"S": secrets.token_hex(8)},
+        "doc": {"S": document.model_dump_json()},
+    }
+    if kept_until := document.kept_until():
+        item["ttl"] = {"N": str(int(kept_until.timestamp()))}
+    if listed := document.agenda():
+        item["agenda"] = {"S": listed[0].shard_of("".join(address))}
+        item["due"] = {"S": clock.format_instant(listed[1])}
+    return item
+
+
+def _row(item: _Attributes) -> Row:
+    stored_format = int(item["format"]["N"])
+    if stored_format > FORMAT:
+        raise UnknownFormat(f"this release reads format {FORMAT}, and the item has format {stored_format}")
+    return Row(item["doc"]["S"], item["revision"]["S"])
+
+
+def _rows(items: Iterable[_Attributes]) -> dict[Address, Row]:
+    return {_address(item): _row(item) for item in items}
+
+
+def _writes(
+    saved: Iterable[Document], removed: Iterable[Address]
+) -> Iterator[tuple[Address, dict[str, Any]]]:
+    for item in map(_wrap, saved):
+        yield _address(item), {"PutRequest": {"Item": item}}
+    for address in removed:
+        yield address, {"DeleteRequest": {"Key": _key(address)}}
+
+
+def _unchanged(row: Row | None) -> dict[str, Any]:
+    if row is None:
+        return {"ConditionExpression": "attribute_not_exists(pk)"}
+    return {
+        "ConditionExpression": "#revision = :read",
+        "ExpressionAttributeNames": {"#revision": "revision"},
+        "ExpressionAttributeValues": {":read": {"S": row.revision}},
+    }
