@@ -29,6 +29,8 @@ BROKEN_JSON = {
     b'{"a": "\xff"}': NOT_UTF8,
     b'{"a": ["\\ud800"]}': NOT_UTF8,
     b'{"\\udc00": 1}': NOT_UTF8,
+    b'{"a": [1.5, {"b": "\\uDBFF!"}]}': NOT_UTF8,
+    b'{"\\udfff": 1, "\\udfff": 2}': NOT_UTF8,
     b'{"a": NaN}': "NaN is not a JSON number",
     b'{"a": -Infinity}': "-Infinity is not a JSON number",
     b'{"a": 1, "a": 1}': 'duplicate key "a"',
@@ -88,9 +90,16 @@ def test_broken_json_is_refused_with_its_cause(stack):
         )
 
 
+@pytest.mark.parametrize("note", ["Болить \U0001f9b7", "C:\\ud800"])
+def test_an_escape_that_is_no_lone_surrogate_is_kept(stack, note):
+    content = json.dumps(examples.referral(note=note), default=str).encode()
+    assert b"\\ud8" in content
+    assert stack.get(stack.create(content).ok()[0]["href"]).ok()["note"] == note
+
+
 def test_nesting_is_limited(stack):
     assert stack.request("POST", PREQUALIFY, b"[" * 32 + b"]" * 32).refusal[1].startswith("type mismatch")
-    for body in (b"[" * 33 + b"]" * 33, b"[" * 20_000):
+    for body in (b"[" * 33 + b"]" * 33, b'{"a": [1, ' * 16 + b"{}" + b"]}" * 16, b"[" * 20_000):
         assert stack.request("POST", PREQUALIFY, body).refusal == (422, TOO_DEEP, "$")
         assert stack.create(body).refusal[1] == f"Signed content is not valid JSON: {TOO_DEEP}"
 

@@ -1,11 +1,15 @@
 """Reads JSON that leaves no room for two readings: exact numbers, no repeated key, no NaN."""
 
 import json
+import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any, NoReturn
 
 from esoz import limits
 from esoz.schema import shortened
+
+_ESCAPED_SURROGATE = re.compile(r"\\u[dD][89a-fA-F]")
 
 
 class BadJson(ValueError):
@@ -21,7 +25,10 @@ def parse(data: bytes) -> Any:
     try:
         text = data.decode("utf-8-sig")
         value = json.loads(text, parse_float=Decimal, parse_constant=_no_constant, object_pairs_hook=_object)
-        _check_nesting_and_text(value, limits.NESTING)
+        _check_nesting(value)
+        # Only an escape can bring a lone surrogate in, and encoding refuses one.
+        if _ESCAPED_SURROGATE.search(text):
+            json.dumps(value, ensure_ascii=False, default=str).encode()
     except BadJson:
         raise
     except RecursionError:
@@ -40,20 +47,31 @@ def _no_constant(name: str) -> NoReturn:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    members: dict[str, Any] = {}
-    for key, value in pairs:
-        key.encode()
-        if key in members:
-            raise BadJson(f'duplicate key "{shortened(key)}"')
-        members[key] = value
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        _refuse_duplicate(key for key, _ in pairs)
     return members
 
 
-def _check_nesting_and_text(value: object, levels_left: int) -> None:
-    if isinstance(value, str):
-        value.encode()
-    elif isinstance(value, dict | list):
-        if not levels_left:
-            raise TooDeep
-        for member in value.values() if isinstance(value, dict) else value:
-            _check_nesting_and_text(member, levels_left - 1)
+def _refuse_duplicate(keys: Iterable[str]) -> None:
+    seen = set()
+    for key in keys:
+        # The message must be fit to send.
+        key.encode()
+        if key in seen:
+            raise BadJson(f'duplicate key "{shortened(key)}"')
+        seen.add(key)
+
+
+def _check_nesting(value: object) -> None:
+    level: list[Any] = [[value]]
+    for _ in range(limits.NESTING + 1):
+        level = [
+            member
+            for container in level
+            for member in (container.values() if type(container) is dict else container)
+            if type(member) in (dict, list)
+        ]
+        if not level:
+            return
+    raise TooDeep
