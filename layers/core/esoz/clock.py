@@ -19,7 +19,8 @@ def now() -> datetime:
 
 
 def to_milliseconds(moment: datetime) -> datetime:
-    return moment.astimezone(UTC).replace(microsecond=moment.microsecond // 1000 * 1000)
+    in_utc, surplus = moment.astimezone(UTC), moment.microsecond % 1000
+    return in_utc.replace(microsecond=moment.microsecond - surplus) if surplus else in_utc
 
 
 def parse_instant(text: str) -> datetime:

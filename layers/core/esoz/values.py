@@ -1,7 +1,9 @@
 """The base model and the scalar types that every request and document is made of."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from decimal import Decimal
+from functools import partial
+from operator import is_
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -33,10 +35,12 @@ class Model(BaseModel):
 
 def optional() -> Any:
     """A field that is left out of the JSON while it is unset."""
-    return Field(default=None, exclude_if=lambda value: value is None)
+    return Field(default=None, exclude_if=partial(is_, None))
 
 
 def _instant(value: object) -> datetime:
+    if isinstance(value, datetime) and value.tzinfo is UTC:
+        return clock.to_milliseconds(value)
     text = value.isoformat() if isinstance(value, datetime) else value
     if not isinstance(text, str):
         raise type_mismatch("string", value)

@@ -29,15 +29,15 @@ class Reference(Model):
 
     @property
     def kind(self) -> str:
-        return self.identifier.type.code
+        return self.identifier.type.coding[0].code
 
     @property
     def kind_in_words(self) -> str:
         return self.kind.replace("_", " ").capitalize()
 
     def is_to(self, *kinds: str) -> bool:
-        codings = self.identifier.type.coding
-        return self.kind in kinds and all((c.system, c.code) == (RESOURCES, self.kind) for c in codings)
+        kind, codings = self.kind, self.identifier.type.coding
+        return kind in kinds and all(c.system == RESOURCES and c.code == kind for c in codings)
 
     def shown_as(self, display_value: str | None = None) -> "ShownReference":
         return ShownReference(identifier=self.identifier, display_value=display_value)
@@ -51,7 +51,8 @@ def refers_to(*kinds: str) -> AfterValidator:
     """Annotates a Reference that must be to one of these kinds; with none given, to any one kind."""
 
     def check(reference: Reference) -> Reference:
-        allowed = kinds if kinds and reference.kind not in kinds else (reference.kind,)
+        kind = reference.kind
+        allowed = kinds if kinds and kind not in kinds else (kind,)
         found: list[tuple[Location, PydanticCustomError]] = []
         for index, coding in enumerate(reference.identifier.type.coding):
             if coding.system != RESOURCES:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import cached_property
 
 from esoz.activities.model import Activity
 from esoz.documents import Facts, Key, Read
@@ -32,19 +33,19 @@ class NewReferral:
     now: datetime
     program: Reference | None = None
 
-    @property
+    @cached_property
     def category(self) -> str:
         return self.request.category.code
 
-    @property
+    @cached_property
     def patient(self) -> Patient:
         return self.facts.need(Patient.at(self.patient_id))
 
-    @property
+    @cached_property
     def service(self) -> Service | None:
         return self.facts.get(Service.at(self.request.code))
 
-    @property
+    @cached_property
     def encounter_key(self) -> Key[MedicalRecord]:
         return MedicalRecord.at(self.patient_id, "encounter", self.request.context.id)
 
@@ -57,7 +58,7 @@ class NewReferral:
         care_plan_id = basis_id(self.request.based_on, "care_plan")
         return self.facts.get(CarePlan.at(self.patient_id, care_plan_id)) if care_plan_id else None
 
-    @property
+    @cached_property
     def activity(self) -> Activity | None:
         return activity_of(self.facts, self.patient_id, self.request.based_on)
 
