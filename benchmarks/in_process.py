@@ -35,8 +35,17 @@ def in_process() -> Iterator[Scene]:
 
 def invoke(function: str, event: dict[str, Any]) -> Any:
     """An API function's envelope, or another's result. Raises unless it succeeded."""
+    with _handler(function) as handler:
+        return _success(function, handler(event, Context()))
+
+
+@contextmanager
+def _handler(function: str) -> Iterator[Callable[[dict[str, Any], Context], dict[str, Any]]]:
     with open(os.devnull, "w") as nowhere, redirect_stdout(nowhere):
-        result = import_module(f"functions.{function}.app").handler(event, Context())
+        yield import_module(f"functions.{function}.app").handler
+
+
+def _success(function: str, result: dict[str, Any]) -> Any:
     if result.get("statusCode", 200) >= 400 or result.get("batchItemFailures"):
         raise RuntimeError(f"{function} answered {result}")
     return json.loads(result["body"]) if "body" in result else result
@@ -71,7 +80,10 @@ def own_milliseconds(function: str, event: dict[str, Any]) -> float:
     with (
         mock.patch.object(BaseClient, "_make_api_call", timed(vars(BaseClient)["_make_api_call"])),
         mock.patch.object(signed, "verify", timed(vars(signed)["verify"])),
+        _handler(function) as handler,
     ):
         started = time.process_time()
-        invoke(function, event)
-        return 1000 * (time.process_time() - started - sum(spent))
+        result = handler(event, Context())
+        seconds = time.process_time() - started - sum(spent)
+    _success(function, result)
+    return 1000 * seconds
