@@ -1,14 +1,14 @@
 """A warm function's round trips, and the CPU time that is our own."""
 
 from collections.abc import Callable
-from statistics import median
+from statistics import quantiles
 from typing import Any
 
 from benchmarks.in_process import calls_of, in_process, own_milliseconds
 from benchmarks.workloads import Json, in_the_worker, prequalification, referral_content
 from checks.scene import Scene
 
-ROUNDS = 40
+ROUNDS = 200
 Measure = Callable[[str, Json], Any]
 
 
@@ -30,11 +30,13 @@ def usual_requests(scene: Scene) -> dict[str, Callable[[Measure], Any]]:
 
 
 def main() -> None:
-    print(f"{'':24}{'round trips':>12}{'calls':>7}{f'own CPU ms, median of {ROUNDS}':>28}")
+    print(f"{'':24}{'round trips':>12}{'calls':>7}{f'own CPU ms, median of {ROUNDS}':>28}{'quartiles':>14}")
     with in_process() as scene:
-        for name, request in usual_requests(scene).items():
-            milliseconds = median(request(own_milliseconds) for _ in range(ROUNDS))
+        requests = usual_requests(scene)
+        # In turns, so that a change in the machine's speed meets them all.
+        rounds = [[request(own_milliseconds) for request in requests.values()] for _ in range(ROUNDS)]
+        for (name, request), milliseconds in zip(requests.items(), zip(*rounds, strict=True), strict=True):
+            low, middle, high = quantiles(milliseconds)
             recording = request(calls_of)
-            print(
-                f"{name:24}{recording.round_trips:12}{len(recording.calls):7}{milliseconds:28.1f}", flush=True
-            )
+            counts = f"{recording.round_trips:12}{len(recording.calls):7}"
+            print(f"{name:24}{counts}{middle:28.1f}{f'{low:.1f} to {high:.1f}':>14}")
