@@ -12,7 +12,7 @@ from esoz.protocol.queries import NoInput
     Authorization(None, INVALID_ACCESS_TOKEN, any_token=True),
     NoInput,
     tag="Sign-in",
-    answers=[Success(200, "esoz.auth.views.UserView", "The user.")],
+    answers=[Success(200, "esoz.auth.token_views.UserView", "The user.")],
     refusals=["user_not_found"],
 )
 def handler(call: Call[NoInput]) -> Answer:

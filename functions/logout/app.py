@@ -14,7 +14,7 @@ from esoz.protocol.queries import NoInput
     Authorization(None, INVALID_ACCESS_TOKEN, needs_api_key=False, any_token=True),
     NoInput,
     tag="Sign-in",
-    answers=[Success(200, "esoz.auth.views.LogoutView", "The tokens have ended.")],
+    answers=[Success(200, "esoz.auth.token_views.LogoutView", "The tokens have ended.")],
 )
 def handler(call: Call[NoInput]) -> Answer:
     return logout(call)

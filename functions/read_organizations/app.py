@@ -10,7 +10,7 @@ from esoz.catalog.operations.organizations import (
 )
 from esoz.catalog.requests import DivisionFilters, LegalEntityFilters
 from esoz.protocol.queries import NoInput
-from esoz.registry.organizations import Division, LegalEntity
+from esoz.registry.legal_entities import Division, LegalEntity
 
 TAG = "Clinics"
 VIEWS = "esoz.catalog.models.organizations"

@@ -10,7 +10,8 @@ from esoz.catalog.operations.programs import (
 )
 from esoz.catalog.requests import ProgramFilters, ProgramServiceFilters
 from esoz.protocol.queries import NoInput
-from esoz.registry.programs import Program, ProgramService
+from esoz.registry.program_products import ProgramService
+from esoz.registry.programs import Program
 
 TAG = "Services and programs"
 VIEWS = "esoz.catalog.models.services"

@@ -14,6 +14,8 @@ build-CoreLayer:
 		--only-binary :all: --require-hashes --link-mode copy --requirements "$(ARTIFACTS_DIR)/requirements.txt"
 	cp -R esoz "$(TARGET)/"
 	find "$(TARGET)/esoz" -name __pycache__ -prune -exec rm -r {} +
+	"$(UV)" run --quiet --frozen --isolated --project ../.. --python python3.13 --only-group layer \
+		python -B build_schemas.py "$(TARGET)/esoz/protocol"
 	cd native && "$(UV)" run --quiet --frozen --isolated --project ../../.. --python python3.13 --only-group cross-compiler \
 		python -m ziglang cc -target x86_64-linux-gnu.2.34 @compile_flags.txt -Werror -shared -s \
 		-o "$(TARGET)/esoz/signatures/dstu/libdstu.so" *.c

@@ -4,6 +4,7 @@ import re
 import sys
 from pathlib import Path
 
+from esoz.protocol import prebuilt
 from esoz_tools.sample import examples, ids
 from tests.artifacts.artifact import LAYER, Artifact
 from tests.artifacts.sample_events import SampleEvents, sample_events
@@ -14,7 +15,6 @@ from tests.support.world import World
 JOB_MODELS = "esoz.jobs.models"
 # What would slow a cold start. An API function may load only those that its case's `imports` name.
 SLOW_IMPORTS = {
-    "authlib",
     "cryptography",
     JOB_MODELS,
     *(module for case, _ in CASES for module in case.imports),
@@ -54,7 +54,7 @@ def check_a_signed_referral(samples: SampleEvents, artifact: Artifact) -> None:
 def check_sign_in(samples: SampleEvents, artifact: Artifact) -> None:
     sandbox = samples.sandbox
     run = artifact.run("sign_in", first_visit(sandbox))
-    require(run.result["statusCode"] == 404 and "authlib" not in run.modules, "sign_in: it is off by default")
+    require(run.result["statusCode"] == 404 and "joserfc" not in run.modules, "sign_in: it is off by default")
     with configured_provider(sandbox) as (provider, variables):
         artifact.variables |= variables
         sent = artifact.run("sign_in", first_visit(sandbox)).result
@@ -66,8 +66,8 @@ def check_sign_in(samples: SampleEvents, artifact: Artifact) -> None:
 def check_aws_clients(artifact: Artifact) -> None:
     """Also those that only a rare path makes."""
     source = "".join(path.read_text(encoding="utf-8") for path in (LAYER / "esoz").rglob("*.py"))
-    # pynamodb makes the first, and Powertools the second.
-    services = sorted({"dynamodb", "secretsmanager", *re.findall(r'client\(\s*"([a-z0-9-]+)"', source)})
+    # pynamodb makes DynamoDB's.
+    services = sorted({"dynamodb", *re.findall(r'client\(\s*"([a-z0-9-]+)"', source)})
     made = artifact.run_folder(Path(__file__).with_name("aws_clients"), services).result
     require(made == services, f"the layer can make a client of {', '.join(made)}")
 
@@ -75,6 +75,7 @@ def check_aws_clients(artifact: Artifact) -> None:
 def main() -> None:
     with sample_events() as samples:
         artifact = Artifact(samples.sandbox.target)
+        require(any(LAYER.rglob(prebuilt.FILE.name)), "the layer has its models' schemas")
         check_aws_clients(artifact)
         check_api_functions(samples, artifact)
         check_a_signed_referral(samples, artifact)

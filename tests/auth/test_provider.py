@@ -38,7 +38,6 @@ def provider(running, monkeypatch):
     monkeypatch.setattr(
         AuthorizationCodeGrant, "TOKEN_ENDPOINT_AUTH_METHODS", ["client_secret_basic", "none"]
     )
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
     monkeypatch.setenv("OIDC_ISSUER", running.url)
     monkeypatch.setenv("OIDC_CLIENT_ID", running.register("none")["client_id"])
     return running
@@ -182,12 +181,24 @@ def test_the_providers_refusal_is_told_without_its_words(browser, provider):
         ({"nonce": None}, BAD_TOKEN),
         ({"exp": 1}, BAD_TOKEN),
         ({"exp": None}, BAD_TOKEN),
+        ({"iss": None}, BAD_TOKEN),
+        ({"sub": None}, BAD_TOKEN),
+        ({"aud": None}, BAD_TOKEN),
+        ({"iat": None}, BAD_TOKEN),
+        ({"iat": 2**33}, BAD_TOKEN),
+        ({"nbf": 2**33}, BAD_TOKEN),
+        ({"aud": "ours", "azp": "ours"}, None),
+        ({"azp": "another client"}, BAD_TOKEN),
+        ({"aud": ["ours", "another client"], "azp": None}, BAD_TOKEN),
+        ({"aud": ["ours", "another client"], "azp": "ours"}, None),
+        ({"at_hash": None}, None),
+        ({"at_hash": "of another access token"}, BAD_TOKEN),
     ],
 )
 def test_the_id_tokens_claims_are_checked(provider, sign_in, changes, refusal):
     def make(claims):
         [ours] = claims["aud"]
-        changed = {name: ours if value == "ours" else value for name, value in (claims | changes).items()}
+        changed = claims | json.loads(json.dumps(changes).replace("ours", ours))
         kept = {name: value for name, value in changed.items() if value is not None}
         return jwt.encode({"alg": "RS256", "kid": "second"}, kept, provider.key)
 
@@ -235,7 +246,25 @@ def test_a_provider_that_is_down_or_misconfigured_is_told_from_a_refusal(
         monkeypatch.setenv("OIDC_ISSUER", f"http://127.0.0.1:{closed.getsockname()[1]}")
         assert browser.begin().refusal == FAILED
     causes = [record["cause"] for record in watch.log.records("provider failed")]
-    assert causes == ["WrongIssuer", "InsecureEndpoint", "ConnectionError"]
+    assert causes == ["WrongIssuer", "InsecureEndpoint", "NewConnectionError"]
+
+
+@pytest.mark.parametrize("step", ["openid-configuration", "token", "jwks"])
+@pytest.mark.parametrize("answer", [[1], "text", {"error": "temporarily_unavailable"}])
+def test_a_providers_malformed_answer_is_its_failure(browser, provider, step, answer):
+    back = provider.approve(browser.begin().headers["Location"], email=EMAIL, email_verified=True)
+    provider.changes[step] = lambda _: answer
+    assert browser.visit(back).refusal == FAILED
+
+
+def test_the_providers_own_query_is_kept(browser, provider):
+    address = f"{provider.url}/oauth2/authorize?p=staff"
+    provider.changes["openid-configuration"] = lambda metadata: metadata | {"authorization_endpoint": address}
+    assert browser.begin(email="o'neil+x@kalyna.example").data.items() >= {
+        ("p", "staff"),
+        ("response_type", "code"),
+        ("login_hint", "o'neil+x@kalyna.example"),
+    }
 
 
 def party(actor, *emails):

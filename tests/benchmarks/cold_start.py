@@ -115,7 +115,7 @@ def signing_in(sandbox: Sandbox) -> None:
         visits = repeat(first_visit(sandbox))
         beside_the_floor(artifact, "sign_in", visits, "to the provider")
         callbacks = (callback(sandbox, provider, invoke("sign_in", visit)) for visit in visits)
-        # Powertools reads it with a client of its own.
+        # The recording leaves out this client.
         parameters = {"SecretId": variables["OIDC_CLIENT_SECRET_ARN"]}
         secret = {"service": "secretsmanager", "method": "get_secret_value", "parameters": parameters}
         beside_the_floor(artifact, "sign_in", callbacks, "from the provider", [secret])

@@ -6,7 +6,8 @@ import pytest
 
 from esoz import clock
 from esoz.approvals.models import LoadedApproval, Revocation
-from esoz.registry.organizations import Division, Employee, LegalEntity
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee
 from esoz.registry.patients import Patient
 from esoz_tools.sample import ids
 from esoz_tools.sample.examples import activity, reference

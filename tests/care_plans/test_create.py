@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 
 from esoz import clock
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.registry.patients import Patient
 from esoz_tools.sample import ids
 from esoz_tools.sample.examples import concept, reference

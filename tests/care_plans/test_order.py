@@ -1,6 +1,6 @@
 """Where several rules fail, the first on the page answers."""
 
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.registry.patients import Patient
 from esoz_tools.sample import ids
 from esoz_tools.sample.examples import concept, in_days, reference

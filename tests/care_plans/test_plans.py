@@ -7,7 +7,8 @@ from esoz import clock
 from esoz.care_plans.models import CarePlan
 from esoz.protocol import limits
 from esoz.records.models import MedicalRecord
-from esoz.registry.organizations import Employee, LegalEntity
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import Employee
 from esoz.registry.patients import Patient
 from esoz_tools.sample import examples, ids
 from esoz_tools.sample.examples import concept, reference

@@ -7,10 +7,12 @@ from pathlib import Path
 import pytest
 
 from esoz.approvals.models import LoadedApproval
-from esoz.registry.organizations import Division, Employee
+from esoz.registry.legal_entities import Division
+from esoz.registry.organizations import Employee
 from esoz.registry.patients import Patient
 from esoz.registry.products import Medication, Service
-from esoz.registry.programs import Program, ProgramMedication, ProgramService
+from esoz.registry.program_products import ProgramMedication, ProgramService
+from esoz.registry.programs import Program
 from esoz_tools.sample import examples, ids
 from esoz_tools.sample.examples import concept, reference
 from esoz_tools.sample.ids import DOCTOR, sample_id

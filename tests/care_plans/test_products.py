@@ -6,7 +6,8 @@ from esoz.approvals.models import LoadedApproval
 from esoz.protocol.fhir import Reference
 from esoz.registry.codes import DictionaryCode
 from esoz.registry.products import DeviceDefinition, Medication, Service
-from esoz.registry.programs import Program, ProgramDevice
+from esoz.registry.program_products import ProgramDevice
+from esoz.registry.programs import Program
 from esoz_tools.sample import examples, ids
 from esoz_tools.sample.examples import concept, reference
 from esoz_tools.sample.ids import sample_id

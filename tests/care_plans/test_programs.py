@@ -4,7 +4,8 @@ import pytest
 
 from esoz.registry.organizations import Employee
 from esoz.registry.products import Medication
-from esoz.registry.programs import Program, ProgramMedication, ProgramService
+from esoz.registry.program_products import ProgramMedication, ProgramService
+from esoz.registry.programs import Program
 from esoz_tools.sample import ids
 from esoz_tools.sample.examples import reference
 from esoz_tools.sample.ids import DOCTOR, sample_id

@@ -7,7 +7,7 @@ import pytest
 from esoz.catalog import listings
 from esoz.protocol.strict_json import lambda_size
 from esoz.registry.products import Service
-from esoz.registry.programs import ProgramService
+from esoz.registry.program_products import ProgramService
 from esoz_tools.sample import ids
 from esoz_tools.sample.ids import sample_id
 from tests.registry.test_dictionary_routes import V1, V2, numbered

@@ -4,7 +4,8 @@ import pytest
 
 from esoz.protocol.fhir import Reference
 from esoz.registry.products import Service, groups_above
-from esoz.registry.programs import Program, ProgramServicePointer
+from esoz.registry.program_products import ProgramServicePointer
+from esoz.registry.programs import Program
 from esoz_tools.migration import runner
 from esoz_tools.migration.steps import STEPS
 from esoz_tools.sample import ids

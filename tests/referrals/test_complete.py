@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from esoz.registry.programs import ProgramService
+from esoz.registry.program_products import ProgramService
 from esoz_tools.sample import examples, ids
 from esoz_tools.sample.examples import completion, concept, reference
 from tests.referrals import world

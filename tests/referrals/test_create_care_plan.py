@@ -2,7 +2,7 @@
 
 import pytest
 
-from esoz.registry.programs import ProgramService
+from esoz.registry.program_products import ProgramService
 from esoz_tools.sample import ids
 from esoz_tools.sample.examples import based_on, in_days, pieces, reference, referral
 from tests.referrals import world

@@ -2,7 +2,7 @@
 
 import pytest
 
-from esoz.registry.programs import ProgramService
+from esoz.registry.program_products import ProgramService
 from esoz_tools.sample import examples, ids
 from tests.referrals import world
 from tests.referrals.world import UNKNOWN, prequalify

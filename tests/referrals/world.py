@@ -8,10 +8,12 @@ from esoz.care_plans.models import Activity, CarePlan
 from esoz.protocol.fhir import Reference
 from esoz.records.models import MedicalRecord
 from esoz.referrals.models import Referral
-from esoz.registry.organizations import Division, Employee, LegalEntity, Party
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee, Party
 from esoz.registry.patients import Patient
 from esoz.registry.products import Service
-from esoz.registry.programs import Program, ProgramService
+from esoz.registry.program_products import ProgramService
+from esoz.registry.programs import Program
 from esoz_tools.sample import examples, ids
 from tests.support.stack import REFERRALS
 

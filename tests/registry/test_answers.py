@@ -6,7 +6,8 @@ import pytest
 
 from esoz.protocol.fhir import Reference
 from esoz.registry.engine_rules import EngineRule
-from esoz.registry.organizations import Employee, LegalEntity
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import Employee
 from esoz.registry.products import Service
 from esoz_tools.sample import ids
 

@@ -11,7 +11,8 @@ from esoz.records.models import MedicalRecord
 from esoz.registry.organizations import Employee, Party
 from esoz.registry.patients import Patient
 from esoz.registry.products import Service
-from esoz.registry.programs import Program, ProgramService
+from esoz.registry.program_products import ProgramService
+from esoz.registry.programs import Program
 
 FILES = Path(__file__).parent / "files"
 REAL = Path(__file__).parents[3] / "shared/files/real/dictionaries-2019.json"

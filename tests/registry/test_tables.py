@@ -15,7 +15,7 @@ from esoz.care_plans.models import CarePlan
 from esoz.registry import settings
 from esoz.registry.organizations import Party
 from esoz.registry.patients import Patient
-from esoz.registry.programs import ProgramService
+from esoz.registry.program_products import ProgramService
 from esoz_tools.sample import ids
 
 A, B = "00000000-0000-4000-8000-00000000000a", "00000000-0000-4000-8000-00000000000b"

@@ -11,7 +11,7 @@ from esoz import clock
 from esoz.care_plans.models import Activity
 from esoz.referrals.models import ReferralLocator
 from esoz.referrals.operations.expire import expire_due
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz_tools.sample import examples, ids
 from tests.reliability.track import Track
 from tests.reliability.wire import tapped

@@ -13,7 +13,8 @@ from esoz.protocol.refusals import Refused
 from esoz.referrals.models import Referral
 from esoz.registry import codes
 from esoz.registry.codes import DictionaryCode
-from esoz.registry.organizations import LegalEntity, Party
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import Party
 from esoz.storage.snapshot import Snapshot
 from esoz_tools.sample import examples, ids
 from tests.safety.mutations import LONGEST_CODES

@@ -6,7 +6,8 @@ import pytest
 
 from esoz.approvals.models import Declaration
 from esoz.records.models import MedicalRecord
-from esoz.registry.programs import Program, ProgramService
+from esoz.registry.program_products import ProgramService
+from esoz.registry.programs import Program
 from esoz.storage.backend import Cache
 from esoz_tools.sample import examples, ids
 from tests.benchmarks.calls import recorded

@@ -4,7 +4,7 @@ import gc
 import os
 from functools import cache
 
-_ON_LAMBDA = "AWS_LAMBDA_FUNCTION_NAME" in os.environ
+ON_LAMBDA = "AWS_LAMBDA_FUNCTION_NAME" in os.environ
 # More than a start makes.
 _OBJECTS_BEFORE_COLLECTING = 500_000
 _USUAL_THRESHOLD = gc.get_threshold()
@@ -12,7 +12,7 @@ _USUAL_THRESHOLD = gc.get_threshold()
 
 def begin() -> None:
     """Before the libraries are imported: they make many objects, and hardly any garbage."""
-    if _ON_LAMBDA:
+    if ON_LAMBDA:
         gc.set_threshold(_OBJECTS_BEFORE_COLLECTING)
         # The layer has none, and pydantic would read every package's metadata to learn that.
         os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
@@ -21,6 +21,6 @@ def begin() -> None:
 @cache
 def end() -> None:
     """After the first request, or before long work. The collector leaves what exists by then alone."""
-    if _ON_LAMBDA:
+    if ON_LAMBDA:
         gc.freeze()
         gc.set_threshold(*_USUAL_THRESHOLD)

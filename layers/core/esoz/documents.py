@@ -121,8 +121,7 @@ class Document(Stored):
         return None
 
 
-@dataclass(frozen=True)
-class Key(Generic[D]):
+class Key(NamedTuple, Generic[D]):
     type: type[D]
     partition: str
     sort: str = "-"

@@ -7,7 +7,7 @@ from uuid import UUID
 import click
 
 from esoz.auth.models import new_secret
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.storage.snapshot import Snapshot
 from esoz_tools import oauth_clients
 from esoz_tools.target import Target, with_target

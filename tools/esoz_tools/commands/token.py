@@ -10,7 +10,8 @@ import click
 
 from esoz import clock
 from esoz.auth.models import AUTHORIZE_SCOPE, Actor
-from esoz.registry.organizations import LegalEntity, User
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import User
 from esoz.storage.snapshot import Snapshot
 from esoz_tools.credentials import SCOPES, id_of, issue_token, revoke_token
 from esoz_tools.sample.ids import ACTORS

@@ -8,7 +8,8 @@ from datetime import datetime
 from esoz import clock
 from esoz.documents import Document
 from esoz.protocol.validation import Location, shortened
-from esoz.registry.organizations import LegalEntity, Party
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import Party
 from esoz.registry.patients import Patient
 from esoz_tools.loading.raw import RawRecord
 from esoz_tools.loading.values import INVISIBLE

@@ -11,10 +11,12 @@ from esoz.documents import Document
 from esoz.protocol.validation import Location
 from esoz.records.models import RECORD_KINDS, MedicalRecord
 from esoz.registry.engine_rules import EngineRule
-from esoz.registry.organizations import Division, Employee, LegalEntity, Party
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee, Party
 from esoz.registry.patients import Patient
 from esoz.registry.products import DeviceDefinition, Medication, Service
-from esoz.registry.programs import Program, ProgramDevice, ProgramMedication, ProgramService
+from esoz.registry.program_products import ProgramDevice, ProgramMedication, ProgramService
+from esoz.registry.programs import Program
 from esoz.registry.settings import StoredSetting
 
 MODELS: dict[str, type[Document]] = {

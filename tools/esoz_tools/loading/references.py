@@ -9,7 +9,8 @@ from esoz.protocol import fhir
 from esoz.records.models import RECORD_KINDS, MedicalRecord
 from esoz.records.store import RecordIndex, Records
 from esoz.referrals.models import Referral
-from esoz.registry.organizations import Division, Employee, LegalEntity, Party
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee, Party
 from esoz.registry.patients import Patient
 from esoz.registry.products import DeviceDefinition, Medication, Service
 from esoz.registry.programs import Program

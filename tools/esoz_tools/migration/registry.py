@@ -5,10 +5,12 @@ from typing import Any
 from esoz.approvals.models import Declaration
 from esoz.documents import KeyPrefix
 from esoz.registry.dictionaries import DictionaryChunk
-from esoz.registry.organizations import Division, Employee
+from esoz.registry.legal_entities import Division
+from esoz.registry.organizations import Employee
 from esoz.registry.patients import Patient
 from esoz.registry.products import Service
-from esoz.registry.programs import Program, ProgramService
+from esoz.registry.program_products import ProgramService
+from esoz.registry.programs import Program
 from esoz_tools.migration.runner import Step, missing_copies
 
 STEPS: list[Step[Any]] = [

@@ -3,7 +3,6 @@
 import json
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import replace
 from functools import cache
 
 from esoz.api.endpoint import Success
@@ -179,8 +178,8 @@ def _bad_requests() -> dict[str, Json]:
     request = Request(REQUEST_ID, _EXAMPLE_URL, {}, {}, {}, b"[1,")
     errors = _errors_of(
         request.json,
-        replace(request, headers={"content-type": "text/xml"}).json,
-        lambda: replace(request, headers={"accept": "text/xml"}).check_headers_and_size(len(request.body)),
+        request._replace(headers={"content-type": "text/xml"}).json,
+        lambda: request._replace(headers={"accept": "text/xml"}).check_headers_and_size(len(request.body)),
     )
     return {error["rule"]: error for error in errors}
 

@@ -1,15 +1,15 @@
 """JSON Schema of the models: described, and in the forms that client generators read well."""
 
-import inspect
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaMode, JsonSchemaValue, models_json_schema
 from pydantic_core import core_schema
 
-from esoz.protocol.fhir import coded_in, refers_to
+from esoz.protocol.fhir import check_kind, check_system
 from esoz.protocol.scalars import Model
-from esoz.protocol.validation import one_of
+from esoz.protocol.validation import check_one_of
 from esoz_tools.reference import descriptions
 from esoz_tools.reference.catalogue import Undocumented
 from esoz_tools.sample.examples import Json
@@ -50,21 +50,22 @@ class _Generator(GenerateJsonSchema):
 
     def function_after_schema(self, schema: core_schema.AfterValidatorFunctionSchema) -> JsonSchemaValue:
         described, check = super().function_after_schema(schema), schema["function"]["function"]
-        maker = check.__qualname__.partition(".")[0]
-        if maker == refers_to.__name__ and (kinds := inspect.getclosurevars(check).nonlocals["kinds"]):
+        if kinds := _given(check, check_kind).get("kinds"):
             return described | {_DEMAND: f"Refers to: {_listed(kinds)}."}
-        if maker == coded_in.__name__:
-            system = inspect.getclosurevars(check).nonlocals["system"]
+        if system := _given(check, check_system).get("system"):
             return described | {_DEMAND: f"Coded in `{system}`."}
         return described
 
     def function_wrap_schema(self, schema: core_schema.WrapValidatorFunctionSchema) -> JsonSchemaValue:
         described, check = super().function_wrap_schema(schema), schema["function"]["function"]
-        if check.__qualname__.partition(".")[0] == one_of.__name__:
-            given = inspect.getclosurevars(check).nonlocals
+        if given := _given(check, check_one_of):
             demand = f"{'Exactly' if given['required'] else 'At most'} one of: {_listed(given['names'])}."
             described["description"] = f"{described.get('description', '')} {demand}".strip()
         return described
+
+
+def _given(validator: object, check: object) -> dict[str, Any]:
+    return validator.keywords if isinstance(validator, partial) and validator.func is check else {}
 
 
 def _take_demands(schema: Json) -> list[str]:

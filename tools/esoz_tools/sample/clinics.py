@@ -6,7 +6,8 @@ from typing import Any
 
 from esoz.approvals.models import Declaration
 from esoz.documents import Document
-from esoz.registry.organizations import Division, Employee, Party
+from esoz.registry.legal_entities import Division
+from esoz.registry.organizations import Employee, Party
 from esoz_tools.sample import ids
 from esoz_tools.sample.ids import DOCTOR, SampleActor, sample_id
 

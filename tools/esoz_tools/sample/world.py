@@ -14,10 +14,12 @@ from esoz.records.models import MedicalRecord, RecordKind
 from esoz.registry import codes
 from esoz.registry.details import Phone
 from esoz.registry.engine_rules import EngineRule, RuleItem
-from esoz.registry.organizations import Division, Employee, LegalEntity, Party
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee, Party
 from esoz.registry.patients import AuthenticationMethod, Patient
 from esoz.registry.products import DeviceDefinition, Ingredient, Medication, Service
-from esoz.registry.programs import Program, ProgramDevice, ProgramMedication, ProgramService
+from esoz.registry.program_products import ProgramDevice, ProgramMedication, ProgramService
+from esoz.registry.programs import Program
 from esoz_tools.sample import clinics, examples, ids
 from esoz_tools.sample.ids import DOCTOR, SampleActor, sample_id
 from esoz_tools.sample.persons import awkward_patients

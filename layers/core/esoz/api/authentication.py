@@ -1,6 +1,6 @@
 import re
-from dataclasses import dataclass
 from datetime import datetime
+from typing import NamedTuple
 
 from esoz.api.request import Request
 from esoz.auth.models import Actor, ApiKey, Token
@@ -18,8 +18,7 @@ MISSING_ALLOWANCE = Refusal(
 )
 
 
-@dataclass(frozen=True)
-class Authorization:
+class Authorization(NamedTuple):
     """What a route asks of its callers, and the words in which its page refuses them."""
 
     # None: the route needs no scope, and no token unless `any_token` is set.

@@ -5,10 +5,10 @@ nothing for the sake of the documentation. `make docs` and the tests resolve the
 """
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
-from typing import Any, Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from aws_lambda_powertools.utilities.data_classes.api_gateway_proxy_event import APIGatewayProxyEvent
 
@@ -36,8 +36,7 @@ Path = Mapping[str, str]
 INTERNAL_ERROR = Refusal("internal_error", 500, "Internal server error. The request is safe to repeat.")
 
 
-@dataclass(frozen=True)
-class Success:
+class Success(NamedTuple):
     """An answer that is not a refusal."""
 
     status: int
@@ -50,8 +49,7 @@ class Success:
     urgent: bool | str = False
 
 
-@dataclass(frozen=True)
-class JobSpec:
+class JobSpec(NamedTuple):
     """The job that a write submits. Its 202 needs no declaring."""
 
     # The worker calls `run` in `esoz/<subject>/operations/<operation>.py`.
@@ -61,8 +59,10 @@ class JobSpec:
     refusals: Sequence[str] = ()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Call(Generic[M]):
+    """A request that has been admitted."""
+
     request: Request
     facts: Snapshot
     now: datetime
@@ -101,8 +101,10 @@ class Call(Generic[M]):
         return validate(self._takes, self.request.json())
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Endpoint(Generic[M]):
+    """A route's declaration, and its Lambda handler."""
+
     answer: Callable[[Call[M]], Answer]
     authorization: Authorization
     takes: type[M]
@@ -158,8 +160,8 @@ class Endpoint(Generic[M]):
         answer = self.answer(Call(request, facts, now, actor, self.takes, self.job))
         if answer.status >= 400 or ANSWER_FORMAT.read(facts) == "blueprint":
             return answer
-        return replace(
-            answer, content=in_openapi_format(answer.content), beside=in_openapi_format(answer.beside)
+        return answer._replace(
+            content=in_openapi_format(answer.content), beside=in_openapi_format(answer.beside)
         )
 
 
@@ -191,8 +193,7 @@ def endpoint(
     )
 
 
-@dataclass(frozen=True)
-class Routes:
+class Routes(NamedTuple):
     """The handler of a function whose routes differ in what they declare."""
 
     # By method and path as template.yaml has them, such as "GET /api/jobs/{id}".

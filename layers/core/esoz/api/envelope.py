@@ -1,18 +1,17 @@
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from esoz.api.request import Request
 from esoz.protocol.strict_json import to_json
 
 
-@dataclass(frozen=True)
-class Answer:
+class Answer(NamedTuple):
     # The `data`, or from status 400 on the `error`.
     content: Any
     status: int = 200
     # What stands beside it: `paging` or `urgent`.
-    beside: dict[str, Any] = field(default_factory=dict)
-    headers: dict[str, str] = field(default_factory=dict)
+    beside: Mapping[str, Any] = {}
+    headers: Mapping[str, str] = {}
     created_id: str | None = None
 
 
@@ -29,4 +28,4 @@ def proxy_response(request: Request, answer: Answer) -> dict[str, Any]:
         "Cache-Control": "no-store",
         "X-Request-ID": request.id,
     }
-    return {"statusCode": answer.status, "headers": headers | answer.headers, "body": to_json(envelope)}
+    return {"statusCode": answer.status, "headers": {**headers, **answer.headers}, "body": to_json(envelope)}

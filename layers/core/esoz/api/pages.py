@@ -45,7 +45,7 @@ def page(title: str, markup: str) -> str:
 def page_response(request: Request, answer: Answer) -> dict[str, Any]:
     return {
         "statusCode": answer.status,
-        "headers": _HEADERS | {"X-Request-ID": request.id} | answer.headers,
+        "headers": {**_HEADERS, "X-Request-ID": request.id, **answer.headers},
         "body": _refusal_page(request, answer.content) if answer.status >= 400 else answer.content or "",
     }
 

@@ -5,8 +5,7 @@ import re
 import uuid
 import zlib
 from collections.abc import Collection
-from dataclasses import dataclass, replace
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from aws_lambda_powertools.utilities.data_classes.api_gateway_proxy_event import APIGatewayProxyEvent
 
@@ -36,8 +35,7 @@ _JSON_TYPE = re.compile(r"\w+/([\w.+-]+\+)?json")
 _NOT_WANTED = re.compile(r";\s*q=0(\.0*)?\s*(;|$)", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class Request:
+class Request(NamedTuple):
     id: str
     url: str
     # Found by a name in any case.
@@ -86,7 +84,7 @@ class Request:
             raise _about(MALFORMED_JSON, "$", "request", "json", "the gzip data is damaged") from None
         if len(body) > most_bytes:
             raise BODY_TOO_LARGE()
-        return replace(self, body=body)
+        return self._replace(body=body)
 
     def query_values(self, optional: Collection[str]) -> dict[str, str]:
         """The one value of each parameter. An optional one that is empty is absent."""

@@ -1,5 +1,6 @@
 """The parts of an answer that the service builds as plain dictionaries, as models for their schemas."""
 
+from operator import not_
 from typing import Annotated, Any, Literal
 
 from pydantic import Field
@@ -66,11 +67,11 @@ class _Refusal(Model):
     """The class of the error. Many refusals share one."""
     message: str
     """The reason, in words."""
-    invalid: list[InvalidEntry] = Field(default_factory=list, exclude_if=lambda entries: not entries)
+    invalid: list[InvalidEntry] = Field(default_factory=list, exclude_if=not_)
     """The fields or headers that are at fault."""
     rule: str = Field(
         default_factory=str,
-        exclude_if=lambda name: not name,
+        exclude_if=not_,
         description="The refusal's stable name. A schema violation and an answer of the gateway have none.",
     )
 
@@ -86,7 +87,7 @@ class Error(_Refusal):
 
     all: list[ListedRefusal] = Field(
         default_factory=list,
-        exclude_if=lambda rules: not rules,
+        exclude_if=not_,
         description="With `Prefer: all-errors`, a prequalify lists each rule that fails, this one first.",
     )
 

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 ACCESS_DENIED = Refusal("access_denied", 403, "Access denied")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Access:
     """What one user may do with one patient's records. Load `first_reads`, then `second_reads`."""
 

@@ -1,16 +1,20 @@
-"""The operator's OpenID Connect provider.
+"""The operator's OpenID Connect provider."""
 
-Its libraries are imported where they are used, so a stack without a provider never loads them.
-"""
-
+import base64
+import hashlib
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Any, Self
+from http import HTTPStatus
+from typing import Any, NamedTuple, Self
+from urllib.parse import urlencode
+
+from urllib3 import BaseHTTPResponse, PoolManager, make_headers
+from urllib3.exceptions import HTTPError
 
 from esoz.observability import fault_name, logger
 from esoz.protocol.refusals import Refusal
+from esoz.storage.backend import function_backend
 
 # Not a 5xx, with which any passer-by could raise an alarm.
 NO_PROVIDER = Refusal(
@@ -30,7 +34,6 @@ _ALGORITHMS = [f"{family}{bits}" for family in ("RS", "PS", "ES") for bits in (2
 _ENDPOINTS = ("authorization_endpoint", "token_endpoint", "jwks_uri")
 _TIMEOUT_SECONDS = 4
 _CLOCK_SKEW_SECONDS = 60
-_SECRET_CACHE_SECONDS = 300
 
 Json = dict[str, Any]
 
@@ -43,8 +46,11 @@ class InsecureEndpoint(ValueError):
     """The discovery document names an address without TLS."""
 
 
-@dataclass(frozen=True)
-class Provider:
+class ErrorAnswer(ValueError):
+    """The provider refused a call. Its argument is OAuth's error code, if there was one."""
+
+
+class Provider(NamedTuple):
     issuer: str
     client_id: str
     # In Secrets Manager. Empty for a public client.
@@ -62,24 +68,40 @@ class Provider:
     def authorization_url(
         self, callback_url: str, state: str, nonce: str, verifier: str, email: str | None
     ) -> str:
-        hint = {"login_hint": email} if email else {}
-        with self._session(callback_url) as (session, metadata):
-            url, _ = session.create_authorization_url(
-                metadata["authorization_endpoint"], state, verifier, nonce=nonce, **hint
-            )
-        return str(url)
+        query = {
+            "response_type": "code",
+            "client_id": self.client_id,
+            "redirect_uri": callback_url,
+            "scope": "openid email",
+            "state": state,
+            "nonce": nonce,
+            "code_challenge": _base64url(hashlib.sha256(verifier.encode()).digest()),
+            "code_challenge_method": "S256",
+        } | ({"login_hint": email} if email else {})
+        with self._session() as (_, metadata):
+            address = str(metadata["authorization_endpoint"])
+        return address + ("&" if "?" in address else "?") + urlencode(query)
 
     def verified_email(self, callback_url: str, code: str, nonce: str, verifier: str) -> str:
-        with self._session(callback_url, self._secret()) as (session, metadata):
-            tokens = session.fetch_token(
-                metadata["token_endpoint"],
-                grant_type="authorization_code",
-                code=code,
-                code_verifier=verifier,
-                allow_redirects=False,
+        form = {
+            "grant_type": "authorization_code",
+            "redirect_uri": callback_url,
+            "code": code,
+            "code_verifier": verifier,
+        }
+        headers = {"Accept": "application/json"}
+        if secret := self._secret():
+            headers |= make_headers(basic_auth=f"{self.client_id}:{secret}")
+        else:
+            form["client_id"] = self.client_id
+        with self._session() as (http, metadata):
+            tokens = _answer_of(
+                http.request(
+                    "POST", metadata["token_endpoint"], fields=form, headers=headers, encode_multipart=False
+                )
             )
             # Read each time, so a key that the provider withdraws stops working at once.
-            keys = _get(session, metadata["jwks_uri"])
+            keys = _answer_of(http.request("GET", metadata["jwks_uri"]))
         claims = self._claims(tokens, keys, nonce)
         # Cognito writes it as text for a user who comes from another provider.
         is_verified = claims.get("email_verified") is True or claims.get("email_verified") == "true"
@@ -88,7 +110,7 @@ class Provider:
         return str(claims["email"])
 
     def _claims(self, tokens: Json, keys: Any, nonce: str) -> Json:
-        from authlib.oidc.core import CodeIDToken
+        # Slow to import, and only the way back from a provider needs it.
         from joserfc import jwt
         from joserfc.errors import JoseError
         from joserfc.jwk import KeySet
@@ -100,12 +122,19 @@ class Provider:
                 KeySet.import_key_set(keys),
                 registry=JWSRegistry(algorithms=_ALGORITHMS, strict_check_header=False),
             )
-            CodeIDToken(
-                token.claims,
-                token.header,
-                {"iss": {"values": [self.issuer]}, "aud": {"values": [self.client_id]}},
-                {"nonce": nonce, "client_id": self.client_id, "access_token": tokens.get("access_token")},
-            ).validate(leeway=_CLOCK_SKEW_SECONDS)
+            is_ours_alone = token.claims.get("aud") in (self.client_id, [self.client_id])
+            # OpenID Connect Core 1.0, section 3.1.3.7.
+            jwt.JWTClaimsRegistry(
+                leeway=_CLOCK_SKEW_SECONDS,
+                iss={"essential": True, "value": self.issuer},
+                aud={"essential": True, "value": self.client_id},
+                azp={"essential": not is_ours_alone, "value": self.client_id},
+                nonce={"essential": True, "value": nonce},
+                at_hash={"value": _half_hash(str(tokens.get("access_token")), token.header["alg"])},
+                sub={"essential": True},
+                exp={"essential": True},
+                iat={"essential": True},
+            ).validate(token.claims)
         except (JoseError, ValueError, LookupError, TypeError) as error:
             logger.warning("id token refused", cause=fault_name(error), claim=getattr(error, "claim", None))
             raise INVALID_ID_TOKEN() from None
@@ -114,36 +143,25 @@ class Provider:
     def _secret(self) -> str | None:
         if not self.secret_arn:
             return None
-        from aws_lambda_powertools.utilities.parameters import get_secret
-
-        return str(get_secret(self.secret_arn, max_age=_SECRET_CACHE_SECONDS)).strip()
+        secrets = function_backend().secrets
+        return secrets.get_secret_value(SecretId=self.secret_arn)["SecretString"].strip()
 
     @contextmanager
-    def _session(self, callback_url: str, secret: str | None = None) -> Iterator[tuple[Any, Json]]:
-        """With the provider's discovery document."""
-        from authlib.common.errors import AuthlibBaseError
-        from authlib.integrations.requests_client import OAuth2Session
-
+    def _session(self) -> Iterator[tuple[PoolManager, Json]]:
+        """With the provider's discovery document. No call is repeated, and no redirect is followed."""
         try:
-            with OAuth2Session(
-                self.client_id,
-                secret,
-                scope="openid email",
-                redirect_uri=callback_url,
-                code_challenge_method="S256",
-                default_timeout=_TIMEOUT_SECONDS,
-            ) as session:
-                yield session, self._discover(session)
-        # Every error of `requests` is an OSError.
-        except (AuthlibBaseError, OSError, ValueError, LookupError, TypeError) as error:
-            code = getattr(error, "error", None)
+            with PoolManager(timeout=_TIMEOUT_SECONDS, retries=False) as http:
+                yield http, self._discover(http)
+        except (HTTPError, ValueError, LookupError, TypeError) as error:
+            code = error.args[0] if isinstance(error, ErrorAnswer) else None
             if code == "invalid_grant":
                 raise PROVIDER_REFUSED() from None
             logger.error("provider failed", cause=code if code == "invalid_client" else fault_name(error))
             raise PROVIDER_FAILED() from None
 
-    def _discover(self, session: Any) -> Json:
-        metadata = _get(session, f"{self.issuer.removesuffix('/')}/.well-known/openid-configuration")
+    def _discover(self, http: PoolManager) -> Json:
+        url = f"{self.issuer.removesuffix('/')}/.well-known/openid-configuration"
+        metadata = _answer_of(http.request("GET", url))
         if metadata["issuer"] != self.issuer:
             raise WrongIssuer
         # The template admits only an https issuer.
@@ -153,7 +171,17 @@ class Provider:
         return metadata
 
 
-def _get(session: Any, url: str) -> Json:
-    answer = session.get(url, withhold_token=True, allow_redirects=False)
-    answer.raise_for_status()
-    return dict(answer.json())
+def _answer_of(response: BaseHTTPResponse) -> Json:
+    answer = dict(response.json())
+    if response.status != HTTPStatus.OK or "error" in answer:
+        raise ErrorAnswer(answer.get("error"))
+    return answer
+
+
+def _half_hash(access_token: str, algorithm: str) -> str:
+    digest = hashlib.new(f"sha{algorithm[2:]}", access_token.encode()).digest()
+    return _base64url(digest[: len(digest) // 2])
+
+
+def _base64url(data: bytes) -> str:
+    return base64.urlsafe_b64encode(data).decode().rstrip("=")

@@ -1,12 +1,11 @@
 """What a MIS and a browser send to sign in."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
-from pydantic import ConfigDict, Field, StringConstraints, model_validator
+from pydantic import ConfigDict, Field, StringConstraints
 
 from esoz.protocol.queries import Query
 from esoz.protocol.scalars import Label, Model, Uuid
-from esoz.protocol.validation import problem, problems
 
 LONGEST_URI = 2000
 
@@ -14,8 +13,6 @@ LONGEST_URI = 2000
 Scopes = Annotated[str, StringConstraints(max_length=8000)]
 Uri = Annotated[str, StringConstraints(min_length=1, max_length=LONGEST_URI)]
 Opaque = Annotated[str, StringConstraints(min_length=1, max_length=4000)]
-
-_NEEDED = {"authorization_code": ("code", "redirect_uri"), "refresh_token": ("refresh_token",)}
 
 
 class AuthorizationRequest(Model):
@@ -42,30 +39,3 @@ class CallbackQuery(Query):
 
     state: Opaque = Field(description="As this service gave it to the provider.")
     code: Opaque | None = Field(None, description="The provider's code. It sends none if it refuses.")
-
-
-class TokenRequest(Model):
-    grant_type: Literal["authorization_code", "refresh_token"] = Field(description="What is exchanged.")
-    client_id: Uuid = Field(description="The legal entity's id.")
-    client_secret: Opaque = Field(description="As `esoz client add` showed it.")
-    code: Opaque | None = Field(None, description="Required for `authorization_code`.")
-    redirect_uri: Uri | None = Field(
-        None, description="Required for `authorization_code`: the address that the code was sent to."
-    )
-    refresh_token: Opaque | None = Field(None, description="Required for `refresh_token`.")
-    scope: Scopes = Field("", description="Narrows the access token's scopes. It never widens them.")
-
-    @model_validator(mode="after")
-    def _has_what_its_type_needs(self) -> Self:
-        missing = [
-            ((name,), problem("required", f"required property {name} was not present", {"property": name}))
-            for name in _NEEDED[self.grant_type]
-            if getattr(self, name) is None
-        ]
-        if missing:
-            raise problems(missing)
-        return self
-
-
-class TokenBody(Model):
-    token: TokenRequest = Field(description="The code or the refresh token, and the client's credentials.")

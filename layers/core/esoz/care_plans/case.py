@@ -17,14 +17,15 @@ from esoz.records.store import Records, first_reads, names_in, whole_index
 from esoz.registry import codes
 from esoz.registry.codes import DictionaryCode, code_keys
 from esoz.registry.engine_rules import EngineRule
-from esoz.registry.organizations import Division, Employee, LegalEntity
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee
 from esoz.registry.patients import Patient
 from esoz.registry.products import DeviceDefinition, Medication, Service
 from esoz.registry.programs import Membership, Program
 from esoz.registry.settings import IMPRESSION_VALIDITY
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class NewActivity:
     """Load `first_reads`, `second_reads` and `third_reads` in turn, however long the lists are."""
 

@@ -32,7 +32,7 @@ def record_reads(rule: EngineRule, patient_id: str) -> list[Read]:
     return reads_of_kinds(patient_id, lists.values())
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class Variables:
     """Each set is built once, however many rules and impressions read it. Load `record_reads` first."""
 

@@ -4,8 +4,7 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BeforeValidator, Field, StringConstraints
 
-from esoz.protocol import limits
-from esoz.protocol.queries import PageQuery, Query
+from esoz.protocol.queries import PageQuery, Query, at_most_a_page
 from esoz.protocol.refusals import Refusal
 from esoz.protocol.scalars import (
     AnyCaseToLower,
@@ -23,8 +22,9 @@ from esoz.protocol.scalars import (
 from esoz.registry.details import IdentityDocument
 from esoz.registry.dictionaries import DictionaryEntry
 from esoz.registry.engine_rules import EngineRule
-from esoz.registry.listings import EmployeeDeclaration, EmployeePointer, comparable
-from esoz.registry.organizations import Division, LegalEntity, Party
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.listings import EmployeeDeclaration, comparable
+from esoz.registry.organizations import EmployeePointer, Party
 from esoz.registry.patients import NameInLanguage
 from esoz.registry.programs import Program
 
@@ -45,7 +45,7 @@ class DictionaryFilters(Query):
     )
     is_active: bool | None = Field(None, description="Active or inactive dictionaries.")
     page: Annotated[int, Field(ge=1, le=1_000_000, description="The first is 1.")] = 1
-    page_size: Annotated[int, Field(ge=1), AfterValidator(lambda n: min(n, limits.PAGE_SIZE))] | None = Field(
+    page_size: Annotated[int, Field(ge=1), AfterValidator(at_most_a_page)] | None = Field(
         None, description="Unset, a page has as many dictionaries as fit in one answer."
     )
 

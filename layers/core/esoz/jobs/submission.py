@@ -18,7 +18,8 @@ from esoz.observability import log_fault, logger
 from esoz.protocol.queries import NoInput
 from esoz.protocol.refusals import Refusal
 from esoz.protocol.scalars import Model
-from esoz.registry.organizations import LegalEntity, User
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import User
 from esoz.registry.settings import LONGEST_WAIT_SECONDS, WAIT_SECONDS
 from esoz.storage.backend import Backend
 from esoz.storage.snapshot import Snapshot, until_settled

@@ -1,6 +1,7 @@
 """The FHIR data types that the protocol borrows: codes, measures and references."""
 
 from datetime import datetime
+from functools import partial
 from typing import Annotated, Self
 
 from pydantic import AfterValidator, Field
@@ -36,14 +37,14 @@ class CodeableConcept(Model):
 
 def coded_in(system: str) -> AfterValidator:
     """Annotates a CodeableConcept whose codings must all name this dictionary."""
+    return AfterValidator(partial(check_system, system=system))
 
-    def check(concept: CodeableConcept) -> CodeableConcept:
-        strangers = [index for index, coding in enumerate(concept.coding) if coding.system != system]
-        if strangers:
-            raise problems([(("coding", index, "system"), not_allowed([system])) for index in strangers])
-        return concept
 
-    return AfterValidator(check)
+def check_system(concept: CodeableConcept, *, system: str) -> CodeableConcept:
+    strangers = [index for index, coding in enumerate(concept.coding) if coding.system != system]
+    if strangers:
+        raise problems([(("coding", index, "system"), not_allowed([system])) for index in strangers])
+    return concept
 
 
 class Period(Model):
@@ -132,21 +133,21 @@ class ReferenceView(Reference):
 
 def refers_to(*kinds: str) -> AfterValidator:
     """Annotates a Reference that must be to one of these kinds; with none given, to any one kind."""
+    return AfterValidator(partial(check_kind, kinds=kinds))
 
-    def check(reference: Reference) -> Reference:
-        kind = reference.kind
-        allowed = kinds if kinds and kind not in kinds else (kind,)
-        found: list[tuple[Location, PydanticCustomError]] = []
-        for index, coding in enumerate(reference.identifier.type.coding):
-            if coding.system != RESOURCES:
-                found.append((("identifier", "type", "coding", index, "system"), not_allowed([RESOURCES])))
-            if coding.code not in allowed:
-                found.append((("identifier", "type", "coding", index, "code"), not_allowed(allowed)))
-        if found:
-            raise problems(found)
-        return reference
 
-    return AfterValidator(check)
+def check_kind(reference: Reference, *, kinds: tuple[str, ...]) -> Reference:
+    kind = reference.kind
+    allowed = kinds if kinds and kind not in kinds else (kind,)
+    found: list[tuple[Location, PydanticCustomError]] = []
+    for index, coding in enumerate(reference.identifier.type.coding):
+        if coding.system != RESOURCES:
+            found.append((("identifier", "type", "coding", index, "system"), not_allowed([RESOURCES])))
+        if coding.code not in allowed:
+            found.append((("identifier", "type", "coding", index, "code"), not_allowed(allowed)))
+    if found:
+        raise problems(found)
+    return reference
 
 
 EmployeeReference = Annotated[Reference, refers_to("employee")]

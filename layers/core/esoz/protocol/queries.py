@@ -20,11 +20,15 @@ class Query(Model):
 T = TypeVar("T")
 
 
+def at_most_a_page(size: int) -> int:
+    """Cut down and not refused, because a real client asks for 300."""
+    return min(size, limits.PAGE_SIZE)
+
+
 class PageQuery(Query):
     page: Annotated[int, Field(ge=1, le=1_000_000)] = 1
     """Which page to give, from 1."""
-    # Cut down and not refused, because a real client asks for 300.
-    page_size: Annotated[int, Field(ge=1), AfterValidator(lambda size: min(size, limits.PAGE_SIZE))] = 50
+    page_size: Annotated[int, Field(ge=1), AfterValidator(at_most_a_page)] = 50
     """How many entries a page holds. More than 100 is taken as 100."""
 
     def part_of(self, entries: Sequence[T]) -> Sequence[T]:

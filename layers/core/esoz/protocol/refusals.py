@@ -2,8 +2,7 @@
 
 import json
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from esoz.protocol import limits
 
@@ -31,8 +30,7 @@ ERROR_TYPES = {
 }
 
 
-@dataclass(frozen=True)
-class Violation:
+class Violation(NamedTuple):
     """One item of `error.invalid`."""
 
     entry: str
@@ -95,8 +93,7 @@ class Refused(Exception):
         ]
 
 
-@dataclass(frozen=True)
-class Refusal:
+class Refusal(NamedTuple):
     name: str
     status: int
     message: str
@@ -121,7 +118,7 @@ def not_in_enum(name: str) -> Refusal:
 
 def _moved(violation: Violation, root: str) -> Violation:
     params = [root + path[1:] for path in violation.params] if violation.rule == "oneOf" else violation.params
-    return replace(violation, entry=root + violation.entry[1:], params=params)
+    return violation._replace(entry=root + violation.entry[1:], params=params)
 
 
 def _trimmed(violations: Sequence[Violation]) -> list[dict[str, Any]]:

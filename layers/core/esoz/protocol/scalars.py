@@ -13,13 +13,14 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetCoreSchemaHandler,
     GetPydanticSchema,
     WithJsonSchema,
 )
-from pydantic_core import PydanticKnownError, core_schema
+from pydantic_core import CoreSchema, PydanticKnownError, core_schema
 
 from esoz import clock
-from esoz.protocol import limits
+from esoz.protocol import limits, prebuilt
 from esoz.protocol.validation import problem, shortened, type_mismatch
 
 T = TypeVar("T")
@@ -34,6 +35,12 @@ class Model(BaseModel):
     model_config = ConfigDict(
         frozen=True, extra="forbid", defer_build=True, hide_input_in_errors=True, protected_namespaces=()
     )
+
+    @classmethod
+    def __get_pydantic_core_schema__(
+        cls, source: type[BaseModel], handler: GetCoreSchemaHandler, /
+    ) -> CoreSchema:
+        return prebuilt.schema_of(cls) or handler(source)
 
     def changed(self, **fields: Any) -> Self:
         return self.model_copy(update=fields)

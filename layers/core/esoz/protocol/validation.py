@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError, model_validator
@@ -127,25 +127,26 @@ def not_allowed(values: Sequence[str]) -> PydanticCustomError:
 
 def one_of(*names: str, required: bool) -> Any:
     """A model's validator: it may have only one of these fields. Other violations are reported too."""
-
-    def check(cls: type[M], data: object, build: Callable[[object], M]) -> M:
-        if not isinstance(data, dict):
-            return build(data)
-        present = [name for name in names if data.get(name) is not None]
-        found: list[tuple[Location, PydanticCustomError]]
-        if len(present) > 1:
-            found = [((name,), problem("oneOf", ONLY_ONE, names)) for name in present]
-        elif required and not present:
-            found = [((), problem("oneOf", AT_LEAST_ONE, names))]
-        else:
-            return build(data)
-        try:
-            build(data)
-        except ValidationError as error:
-            found = [(detail["loc"], problem(*_worded(detail))) for detail in error.errors()] + found
-        raise problems(found)
-
+    check: Any = staticmethod(partial(check_one_of, names=names, required=required))
     return model_validator(mode="wrap")(check)
+
+
+def check_one_of(data: object, build: Callable[[object], M], *, names: Sequence[str], required: bool) -> M:
+    if not isinstance(data, dict):
+        return build(data)
+    present = [name for name in names if data.get(name) is not None]
+    found: list[tuple[Location, PydanticCustomError]]
+    if len(present) > 1:
+        found = [((name,), problem("oneOf", ONLY_ONE, names)) for name in present]
+    elif required and not present:
+        found = [((), problem("oneOf", AT_LEAST_ONE, names))]
+    else:
+        return build(data)
+    try:
+        build(data)
+    except ValidationError as error:
+        found = [(detail["loc"], problem(*_worded(detail))) for detail in error.errors()] + found
+    raise problems(found)
 
 
 def _type_mismatch(expected: str, value: object) -> tuple[str, str, Any]:

@@ -27,7 +27,8 @@ from esoz.records.summaries import summary_of
 from esoz.referrals.models import Referral
 from esoz.registry import codes, settings
 from esoz.registry.codes import DictionaryCode
-from esoz.registry.organizations import Division, Employee, LegalEntity, User
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee, User
 from esoz.registry.patients import Patient
 from esoz.registry.products import Service
 

@@ -7,9 +7,8 @@ says which package has it. `esoz load` writes none of these, and a submitted rec
 
 import zlib
 from collections.abc import Iterable
-from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from esoz.documents import Document, Facts, Key, KeyPrefix, Read, patient_partition
 from esoz.protocol.fhir import Reference
@@ -149,8 +148,7 @@ def whole_index(patient_id: str) -> list[Key[RecordIndex]]:
     return [RecordIndex.at(patient_id, shard) for shard in range(_SHARDS)]
 
 
-@dataclass(frozen=True)
-class Records:
+class Records(NamedTuple):
     """One patient's records among the facts."""
 
     facts: Facts

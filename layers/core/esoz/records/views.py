@@ -1,5 +1,8 @@
 """What the read routes answer with, for the OpenAPI document. `rendering.py` makes the answers."""
 
+from functools import partial
+from operator import is_
+
 from pydantic import ConfigDict, Field
 
 from esoz.protocol.fhir import CodeableConcept, Coding, Period, Reference
@@ -56,7 +59,7 @@ class EncounterView(_ResultView):
     episode: RecordReference | None = optional("Its episode, with the code `episode`.")
     visit: RecordReference | None = optional("The visit that it was a part of.")
     encounter_class: Coding | None = Field(
-        None, alias="class", exclude_if=lambda value: value is None, description="Such as `PHC`."
+        None, alias="class", exclude_if=partial(is_, None), description="Such as `PHC`."
     )
     type: CodeableConcept | None = optional("Such as `discharge`.")
     performer: RecordReference | None = optional("The employee who saw the patient.")

@@ -4,35 +4,31 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from esoz.approvals.access import Access
 from esoz.auth.models import Actor
 from esoz.care_plans.models import Activity, CarePlan, care_plan_reads, current_plan
-from esoz.documents import Facts, Key, Read
+from esoz.documents import Facts, KeyPrefix, Read
 from esoz.protocol.fhir import Reference
 from esoz.records.models import MedicalRecord, RecordName
 from esoz.records.store import Records, first_reads, names_in
-from esoz.referrals.models import HOSPITALIZATION, TRANSFER_OF_CARE, Referral, basis_id
+from esoz.referrals.activities import activity_key, activity_of
 from esoz.referrals.requests.content import ReferralDraft
 from esoz.referrals.requisitions import EncounterNumber, EncounterOwner
+from esoz.referrals.terms import HOSPITALIZATION, TRANSFER_OF_CARE, basis_id
 from esoz.registry import codes, settings
 from esoz.registry.codes import DictionaryCode, code_keys
-from esoz.registry.organizations import Division, Employee, LegalEntity, User
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee, User
 from esoz.registry.patients import Patient
 from esoz.registry.products import Service
 
-
-def activity_key(patient_id: str, based_on: list[Reference] | None) -> Key[Activity] | None:
-    care_plan_id, activity_id = basis_id(based_on, "care_plan"), basis_id(based_on, "activity")
-    return Activity.at(patient_id, care_plan_id, activity_id) if care_plan_id and activity_id else None
+if TYPE_CHECKING:
+    from esoz.referrals.models import Referral
 
 
-def activity_of(facts: Facts, patient_id: str, based_on: list[Reference] | None) -> Activity | None:
-    key = activity_key(patient_id, based_on)
-    return facts.get(key) if key else None
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class NewReferral:
     """Load `first_reads`, `second_reads` and `third_reads` in turn."""
 
@@ -86,7 +82,7 @@ class NewReferral:
         owner, number = self.known_encounter_owner, self.encounter_number
         if owner is None and number:
             # Format 1 allows a number with no owner beside it. The referrals then tell.
-            referrals = self.facts.all(Referral.of_patient(self.patient_id))
+            referrals = self.facts.all(self._patients_referrals())
             numbered = (referral for referral in referrals if referral.requisition == number.number)
             owner = min(numbered, key=lambda referral: referral.inserted_at).requester_legal_entity.id
         return owner not in (None, self.actor.legal_entity_id)
@@ -151,6 +147,11 @@ class NewReferral:
         if self.category == TRANSFER_OF_CARE:
             yield from (settings.TRANSFER_SPECIALITIES.key, settings.TRANSFER_RESTRICTED.key)
 
+    def _patients_referrals(self) -> "KeyPrefix[Referral]":
+        from esoz.referrals.models import Referral  # Slow to define, and prequalify seldom needs it.
+
+        return Referral.of_patient(self.patient_id)
+
     def second_reads(self) -> Iterator[Read]:
         if self.category == TRANSFER_OF_CARE:
             yield from (settings.TRANSFER_SERVICES.of(code).key for code in self.transfer_specialities)
@@ -158,7 +159,7 @@ class NewReferral:
         # An encounter that came over the API names its legal entity.
         is_loaded = not self.records.is_submitted("encounter", self.request.context.id)
         if self.encounter_number and is_loaded and self.known_encounter_owner is None:
-            yield Referral.of_patient(self.patient_id)
+            yield self._patients_referrals()
         if self._needs_a_grant:
             yield from self.access.first_reads()
 

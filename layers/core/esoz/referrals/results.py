@@ -12,16 +12,16 @@ from esoz.protocol.fhir import Reference
 from esoz.protocol.scalars import Amount, Model
 from esoz.records.models import RESULT_KINDS, MedicalRecord, RecordName
 from esoz.records.store import Records, SharedItem, referring_reads
-from esoz.referrals.case import activity_key, activity_of
-from esoz.referrals.models import (
+from esoz.referrals.activities import activity_key, activity_of
+from esoz.referrals.models import Referral
+from esoz.referrals.states import Status
+from esoz.referrals.terms import (
     DIAGNOSTIC_PROCEDURE,
     HOSPITALIZATION,
     LABORATORY_PROCEDURE,
     TRANSFER_OF_CARE,
-    Referral,
     amount_drawn,
 )
-from esoz.referrals.states import Status
 from esoz.registry.settings import COMPLETED_WITH
 
 _DEFAULT_KINDS = {

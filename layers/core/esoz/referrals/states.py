@@ -1,7 +1,7 @@
 """The state model. Every change of a referral is in this table, and starts from `active`."""
 
-from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from esoz.protocol.refusals import Refusal
 
@@ -22,8 +22,7 @@ class Processing(StrEnum):
     COMPLETED = "completed"
 
 
-@dataclass(frozen=True)
-class Transition:
+class Transition(NamedTuple):
     becomes: Status
     # What a caller is told when the referral is in no state for it. Expiry has no caller.
     refusal: Refusal | None

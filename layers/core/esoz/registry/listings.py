@@ -50,24 +50,6 @@ class DivisionPointer(Document):
         return Key(type(self), self.of_legal_entity(self.legal_entity_id).partition, self.division_id)
 
 
-class EmployeePointer(Document):
-    """With what a list filters by, so that it reads only the employees on its page."""
-
-    legal_entity_id: Uuid
-    employee_id: Uuid
-    party_id: Uuid
-    division_id: Uuid | None
-    employee_type: str
-    status: str
-
-    @classmethod
-    def of_legal_entity(cls, legal_entity_id: str) -> KeyPrefix[Self]:
-        return KeyPrefix(cls, f"EMPLOYEES#{legal_entity_id}", "")
-
-    def key(self) -> Key[Self]:
-        return Key(type(self), self.of_legal_entity(self.legal_entity_id).partition, self.employee_id)
-
-
 class DeclarationPointer(Document):
     """A declaration is stored under its patient, whom its id alone does not name."""
 

@@ -1,4 +1,4 @@
-"""Clinics and the people who work in them."""
+"""The people who work in clinics."""
 
 from collections.abc import Sequence
 from typing import Self
@@ -7,73 +7,12 @@ from pydantic import model_validator
 
 from esoz.documents import Document, Key, KeyPrefix
 from esoz.protocol.refusals import Refusal
-from esoz.protocol.scalars import Code, Constant, Day, Instant, Items, Name, PersonName, Uuid, optional
+from esoz.protocol.scalars import Code, Constant, Day, Instant, Items, PersonName, Uuid, optional
 from esoz.registry.accounts import Account, UserEmail, comparable
-from esoz.registry.details import EdrEntry, Gender, IdentityDocument, Phone, PostalAddress, ProfessionalInfo
-from esoz.registry.listings import DivisionPointer, EdrpouPointer, EmployeePointer
+from esoz.registry.details import Gender, IdentityDocument, Phone, ProfessionalInfo
 
 INVALID_EMPLOYEE_STATUS = Refusal("invalid_employee_status", 422, "Invalid employee status")
 INVALID_EMPLOYEE_TYPE = Refusal("invalid_employee_type", 422, "Invalid employee type")
-
-
-class LegalEntity(Document):
-    id: Uuid
-    name: Name
-    type: Constant
-    status: Constant = "ACTIVE"
-    is_active: bool = True
-    nhs_verified: bool = False
-    nhs_reviewed: bool | None = optional()
-    edrpou: Code | None = optional()
-    short_name: Name | None = optional()
-    public_name: Name | None = optional()
-    email: Code | None = optional()
-    website: Name | None = optional()
-    phones: Items[Phone] | None = optional()
-    residence_address: PostalAddress | None = optional()
-    edr: EdrEntry | None = optional()
-
-    @classmethod
-    def at(cls, legal_entity_id: str) -> Key[Self]:
-        return Key(cls, f"LEGAL_ENTITY#{legal_entity_id}")
-
-    def key(self) -> Key[Self]:
-        return self.at(self.id)
-
-    def copies(self) -> Sequence[Document]:
-        return [EdrpouPointer(edrpou=self.edrpou, legal_entity_id=self.id)] if self.edrpou else []
-
-    @property
-    def active(self) -> bool:
-        return self.is_active and self.status == "ACTIVE"
-
-
-class Division(Document):
-    id: Uuid
-    legal_entity_id: Uuid
-    name: Name
-    type: Constant
-    status: Constant = "ACTIVE"
-    is_active: bool = True
-    email: Code | None = optional()
-    phones: Items[Phone] | None = optional()
-    addresses: Items[PostalAddress] | None = optional()
-    mountain_group: bool | None = optional()
-    external_id: Code | None = optional()
-
-    @classmethod
-    def at(cls, division_id: str) -> Key[Self]:
-        return Key(cls, f"DIVISION#{division_id}")
-
-    def key(self) -> Key[Self]:
-        return self.at(self.id)
-
-    def copies(self) -> Sequence[Document]:
-        return [DivisionPointer(legal_entity_id=self.legal_entity_id, division_id=self.id)]
-
-    @property
-    def active(self) -> bool:
-        return self.is_active and self.status == "ACTIVE"
 
 
 class Party(Document):
@@ -143,6 +82,24 @@ class User(Document):
 
     def has_email(self, email: str) -> bool:
         return self.account is not None and comparable(self.account.email) == comparable(email)
+
+
+class EmployeePointer(Document):
+    """With what a list filters by, so that it reads only the employees on its page."""
+
+    legal_entity_id: Uuid
+    employee_id: Uuid
+    party_id: Uuid
+    division_id: Uuid | None
+    employee_type: str
+    status: str
+
+    @classmethod
+    def of_legal_entity(cls, legal_entity_id: str) -> KeyPrefix[Self]:
+        return KeyPrefix(cls, f"EMPLOYEES#{legal_entity_id}", "")
+
+    def key(self) -> Key[Self]:
+        return Key(type(self), self.of_legal_entity(self.legal_entity_id).partition, self.employee_id)
 
 
 class Employee(Document):

@@ -1,13 +1,13 @@
-"""State programs, and the products that each pays for."""
+"""State programs, and each product's place in them."""
 
 from collections.abc import Sequence
 from typing import Annotated, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field
 
 from esoz.documents import Document, Facts, Key, KeyPrefix
 from esoz.protocol.refusals import Refusal
-from esoz.protocol.scalars import Amount, AnyCaseToLower, Code, Constant, Model, Name, Text, Uuid, optional
+from esoz.protocol.scalars import AnyCaseToLower, Code, Constant, Model, Name, Uuid, optional
 from esoz.registry.listings import Listed
 
 PROGRAM_NOT_FOUND = Refusal("program_not_found", 422, "Program not found")
@@ -76,83 +76,6 @@ class Membership(Document):
     def key(self) -> Key[Self]:
         prefix = self.of_product(self.product)
         return Key(type(self), prefix.partition, f"{prefix.sort}{self.program_id}#{self.id}")
-
-
-class ProgramProduct(Document):
-    id: Uuid
-    program_id: Uuid
-    is_active: bool = True
-
-    def _membership(self, product: str, allowed: bool = True, brand_id: str | None = None) -> Membership:
-        return Membership(
-            id=self.id,
-            program_id=self.program_id,
-            product=product,
-            is_active=self.is_active,
-            allowed=allowed,
-            brand_id=brand_id,
-        )
-
-
-class ProgramService(ProgramProduct):
-    # Of a service or of a service group.
-    service_id: Uuid
-    request_allowed: bool = True
-    consumer_price: Amount | None = optional()
-    description: Text | None = optional()
-
-    @classmethod
-    def at(cls, program_service_id: str) -> Key[Self]:
-        return Key(cls, f"PROGRAM_SERVICE#{program_service_id}")
-
-    def key(self) -> Key[Self]:
-        return self.at(self.id)
-
-    def copies(self) -> Sequence[Document]:
-        pointer = ProgramServicePointer(program_id=self.program_id, program_service_id=self.id)
-        return [self._membership(self.service_id, self.request_allowed), pointer]
-
-
-class ProgramServicePointer(Listed):
-    program_id: Uuid
-    program_service_id: Uuid
-
-    @classmethod
-    def of_program(cls, program_id: str) -> tuple[KeyPrefix[Self], ...]:
-        return cls.shards(f"PROGRAM_SERVICES#{program_id}")
-
-    def key(self) -> Key[Self]:
-        return self.key_in(f"PROGRAM_SERVICES#{self.program_id}", self.program_service_id)
-
-
-class ProgramMedication(ProgramProduct):
-    brand_id: Uuid
-    innm_dosage_id: Uuid
-    care_plan_activity_allowed: bool = True
-
-    def key(self) -> Key[Self]:
-        return Key(type(self), f"PROGRAM_MEDICATION#{self.id}")
-
-    def copies(self) -> Sequence[Document]:
-        return [self._membership(self.innm_dosage_id, self.care_plan_activity_allowed, self.brand_id)]
-
-
-class ProgramDevice(ProgramProduct):
-    device_definition_id: Uuid | None = None
-    classification_type: Code | None = None
-
-    @model_validator(mode="after")
-    def _names_a_device(self) -> Self:
-        if not self.device_definition_id and not self.classification_type:
-            raise ValueError("give device_definition_id, classification_type or both")
-        return self
-
-    def key(self) -> Key[Self]:
-        return Key(type(self), f"PROGRAM_DEVICE#{self.id}")
-
-    def copies(self) -> Sequence[Document]:
-        products = filter(None, (self.device_definition_id, self.classification_type))
-        return [self._membership(product) for product in products]
 
 
 def active_memberships(facts: Facts, product: str, program_id: str) -> list[Membership]:

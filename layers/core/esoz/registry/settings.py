@@ -1,8 +1,7 @@
 """Configuration that operators change without a deployment, under the specification's names."""
 
 import re
-from dataclasses import dataclass, replace
-from typing import Annotated, Any, Generic, Literal, Self, TypeVar, cast
+from typing import Annotated, Any, Generic, Literal, NamedTuple, Self, TypeVar, cast
 
 from pydantic import AfterValidator, Field, TypeAdapter
 
@@ -25,15 +24,14 @@ class StoredSetting(Document):
         return Key(type(self), f"SETTING#{self.name}")
 
 
-@dataclass(frozen=True)
-class Setting(Generic[T]):
+class Setting(NamedTuple, Generic[T]):
     # A family of settings has a `<PLACEHOLDER>` in its name, which `of` fills.
     name: str
     default: T
     shape: Any
 
     def of(self, code: str) -> Self:
-        return replace(self, name=re.sub("<.+>", lambda _: code.upper(), self.name))
+        return self._replace(name=re.sub("<.+>", lambda _: code.upper(), self.name))
 
     @property
     def key(self) -> Key[StoredSetting]:

@@ -17,6 +17,7 @@ from esoz.storage.table import CONNECT_SECONDS, READ_SECONDS, RETRIES, Table
 if TYPE_CHECKING:
     from mypy_boto3_kms import KMSClient
     from mypy_boto3_s3 import S3Client
+    from mypy_boto3_secretsmanager import SecretsManagerClient
     from mypy_boto3_sns import SNSClient
     from mypy_boto3_sqs import SQSClient
 
@@ -63,6 +64,10 @@ class Backend:
     @cached_property
     def kms(self) -> "KMSClient":
         return cast("KMSClient", self.client("kms"))
+
+    @cached_property
+    def secrets(self) -> "SecretsManagerClient":
+        return cast("SecretsManagerClient", self.client("secretsmanager"))
 
     def send_sms(self, phone: str, text: str) -> None:
         values = {

@@ -3,7 +3,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Environment:
     """A stack's resources. A function reads them from its variables; the `esoz` command, from the outputs."""
 

@@ -4,17 +4,14 @@
 instance for each document would be a quarter of a job's CPU time.
 """
 
-import json
 import random
 import secrets
 import time
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
-from http import HTTPStatus
 from itertools import count, islice
 from typing import Any
 
-from botocore.config import Config
 from pynamodb.attributes import NumberAttribute, TTLAttribute, UnicodeAttribute
 from pynamodb.connection import Connection
 from pynamodb.connection.base import MetaTable
@@ -26,6 +23,7 @@ from pynamodb.pagination import ResultIterator
 from esoz import clock
 from esoz.documents import FORMAT, Address, Document, IndexPartition, Row, Rows
 from esoz.storage.environment import Environment
+from esoz.storage.sdk import tune_session, tune_table_client
 
 CONNECT_SECONDS = 1
 READ_SECONDS = 3
@@ -81,16 +79,10 @@ class Table:
         )
         self._connection.add_meta_table(_schema(self._name))
         self.session = self._connection.session
-        # botocore would compose its own twice for each call, which is a sixth of a call's CPU time.
-        self.session.set_default_client_config(Config(user_agent=self.session.user_agent()))
+        tune_session(self.session)
         # Made now, or parallel first reads would each build a client.
         self.client = self._connection.client
-        events = self.client.meta.events
-        for operation in ("Query", "BatchGetItem"):
-            events.register(f"before-parse.dynamodb.{operation}", _parse_plainly)
-        for operation in ("BatchGetItem", "BatchWriteItem"):
-            events.register(f"provide-client-params.dynamodb.{operation}", _serialize_plainly)  # type: ignore[arg-type]
-            events.register(f"before-call.dynamodb.{operation}", _send_serialized)
+        tune_table_client(self.client)
 
     def get(self, addresses: Sequence[Address]) -> Rows:
         rows: Rows = {}
@@ -170,28 +162,6 @@ class Table:
             if not (unprocessed := answer.get("UnprocessedItems", {})):
                 return
             back_off(attempt)
-
-
-def _parse_plainly(
-    response_dict: dict[str, Any], customized_response_dict: dict[str, Any], **_: object
-) -> None:
-    """botocore walks every attribute to decode binary values, of which the table has none.
-
-    That would be a third of the time of a long list.
-    """
-    if response_dict["status_code"] == HTTPStatus.OK:
-        customized_response_dict.update(json.loads(response_dict["body"]))
-        response_dict["body"] = b""
-
-
-def _serialize_plainly(params: dict[str, Any], context: dict[str, Any], **_: object) -> dict[str, Any]:
-    """Spares a batch the same walk. botocore keeps the table's name, by which it chooses the endpoint."""
-    context["plain_body"] = json.dumps(params).encode()
-    return {"RequestItems": {name: {} for name in params["RequestItems"]}}
-
-
-def _send_serialized(params: dict[str, Any], context: dict[str, Any], **_: object) -> None:
-    params["body"] = context["plain_body"]
 
 
 def back_off(attempt: int) -> None:

@@ -1,7 +1,8 @@
 from datetime import timedelta
 
 from esoz import clock
-from esoz.auth.views import AccessTokenView, CodeView, LogoutView, Redirection, UserView
+from esoz.auth.token_views import AccessTokenView, LogoutView, UserView
+from esoz.auth.views import CodeView, Redirection
 from esoz_tools.reference.examples import Examples
 from esoz_tools.reference.samples import Samples
 from esoz_tools.sample import ids

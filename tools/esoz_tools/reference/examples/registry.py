@@ -4,10 +4,12 @@ from esoz.catalog.models.organizations import DivisionView, EmployeeView, LegalE
 from esoz.catalog.models.persons import AuthenticationMethodView, PersonV2View, PersonView
 from esoz.catalog.models.services import ProgramServiceView, ProgramView, ServiceView, as_tree, tree_order
 from esoz.protocol.fhir import Reference
-from esoz.registry.organizations import Division, Employee, LegalEntity
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee
 from esoz.registry.patients import Patient
 from esoz.registry.products import Service
-from esoz.registry.programs import Program, ProgramService
+from esoz.registry.program_products import ProgramService
+from esoz.registry.programs import Program
 from esoz_tools.reference.examples import Examples
 from esoz_tools.reference.samples import Samples
 from esoz_tools.sample import ids

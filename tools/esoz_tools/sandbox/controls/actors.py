@@ -6,7 +6,7 @@ from typing import Any
 
 from esoz import clock
 from esoz.documents import Document
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.storage.backend import Backend
 from esoz.storage.snapshot import Snapshot
 from esoz_tools.sample import ids

@@ -24,7 +24,8 @@ from esoz.protocol.refusals import Refused
 from esoz.protocol.scalars import Model
 from esoz.protocol.validation import optional_fields, validate
 from esoz.registry.accounts import comparable
-from esoz.registry.organizations import LegalEntity, User
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import User
 from esoz.storage.backend import Backend
 from esoz.storage.snapshot import Snapshot
 from esoz_tools.credentials import issue_token

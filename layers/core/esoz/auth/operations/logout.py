@@ -5,7 +5,7 @@ from esoz.api.endpoint import Call
 from esoz.api.envelope import Answer
 from esoz.auth.grants import Grant
 from esoz.auth.models import Token
-from esoz.auth.views import LogoutView
+from esoz.auth.token_views import LogoutView
 from esoz.documents import Key
 from esoz.observability import audit
 from esoz.protocol.queries import NoInput

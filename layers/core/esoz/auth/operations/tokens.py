@@ -8,9 +8,9 @@ from esoz.api.envelope import Answer
 from esoz.auth.grants import AuthorizationCode, Client, Grant, IssuedToken
 from esoz.auth.lookup import scopes_for
 from esoz.auth.models import Token, digest_of, new_secret
-from esoz.auth.requests import TokenBody, TokenRequest
 from esoz.auth.rules.clients import client_with_secret, live_grant, usable_code
-from esoz.auth.views import AccessTokenDetails, AccessTokenView
+from esoz.auth.token_requests import TokenBody, TokenRequest
+from esoz.auth.token_views import AccessTokenDetails, AccessTokenView
 from esoz.documents import Document, Read
 from esoz.observability import audit, name_caller
 from esoz.registry.settings import ACCESS_TOKEN_MINUTES, REFRESH_TOKEN_DAYS

@@ -4,7 +4,7 @@ from datetime import UTC, datetime
 
 from esoz.api.endpoint import Call
 from esoz.api.envelope import Answer
-from esoz.auth.views import UserSettings, UserView
+from esoz.auth.token_views import UserSettings, UserView
 from esoz.protocol.queries import NoInput
 from esoz.protocol.refusals import Refusal
 from esoz.registry.organizations import User

@@ -11,7 +11,8 @@ from esoz.protocol.fhir import Reference
 from esoz.protocol.validation import validate
 from esoz.records.store import Records
 from esoz.referrals.requisitions import new_number
-from esoz.registry.organizations import LegalEntity, User
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import User
 
 
 def run(task: Task) -> Outcome:

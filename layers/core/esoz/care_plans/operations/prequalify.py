@@ -7,7 +7,7 @@ from esoz.care_plans.requests import PrequalifyActivityBody
 from esoz.care_plans.rules.authority import legal_entity_may_write
 from esoz.care_plans.rules.order import ACCESS_CHECKS, NEW_ACTIVITY_RULES
 from esoz.care_plans.rules.programs import rejection
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.registry.settings import ALLOWED_LEGAL_ENTITY_TYPES
 
 

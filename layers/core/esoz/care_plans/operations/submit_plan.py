@@ -12,7 +12,7 @@ from esoz.jobs.models import Job
 from esoz.jobs.submission import Submitter
 from esoz.protocol.refusals import Refusal
 from esoz.protocol.scalars import Model
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.registry.patients import Patient
 from esoz.registry.settings import PLAN_LEGAL_ENTITY_TYPES
 from esoz.storage.snapshot import Snapshot

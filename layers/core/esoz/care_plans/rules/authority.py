@@ -5,7 +5,7 @@ from esoz.auth.models import Actor
 from esoz.care_plans.models import CarePlan
 from esoz.documents import Facts
 from esoz.protocol.refusals import Refusal
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.registry.settings import ALLOWED_LEGAL_ENTITY_TYPES
 
 LEGAL_ENTITY_NOT_ACTIVE = Refusal(

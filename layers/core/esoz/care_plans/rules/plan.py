@@ -4,7 +4,8 @@ from esoz.care_plans.case import NewActivity
 from esoz.care_plans.models import CARE_PLAN_ENDED, CARE_PLAN_NOT_FOUND, FINAL_STATUSES, current_plan
 from esoz.care_plans.rules.authority import user_may_write_in
 from esoz.protocol.refusals import Refusal, not_in_enum
-from esoz.registry.organizations import INVALID_EMPLOYEE_STATUS, Division, Employee, LegalEntity
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import INVALID_EMPLOYEE_STATUS, Employee
 from esoz.registry.patients import PERSON_NOT_ACTIVE, Patient
 
 CARE_PLAN_FINAL = Refusal("care_plan_final", 422, "Invalid care plan status")

@@ -11,7 +11,8 @@ from esoz.catalog.models.view import View
 from esoz.documents import Facts, Read
 from esoz.protocol.scalars import Day, Instant, Uuid, optional
 from esoz.registry.details import Phone
-from esoz.registry.organizations import Division, Employee
+from esoz.registry.legal_entities import Division
+from esoz.registry.organizations import Employee
 from esoz.registry.patients import Patient
 
 

@@ -8,15 +8,10 @@ from pydantic import Field
 from esoz.catalog.models.view import View
 from esoz.documents import Facts, Read
 from esoz.protocol.scalars import Day, Uuid, optional
-from esoz.registry.details import (
-    EdrEntry,
-    IdentityDocument,
-    Phone,
-    PostalAddress,
-    ProfessionalInfo,
-    Speciality,
-)
-from esoz.registry.organizations import Division, Employee, LegalEntity, Party
+from esoz.registry.addresses import EdrEntry, PostalAddress
+from esoz.registry.details import IdentityDocument, Phone, ProfessionalInfo, Speciality
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee, Party
 
 
 class ShortLegalEntity(View):

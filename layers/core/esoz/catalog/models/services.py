@@ -9,7 +9,8 @@ from esoz.catalog.models.view import View
 from esoz.protocol.scalars import Amount, Constant, Uuid, optional
 from esoz.registry.listings import comparable
 from esoz.registry.products import Service
-from esoz.registry.programs import ProgramService, ProgramSettings
+from esoz.registry.program_products import ProgramService
+from esoz.registry.programs import ProgramSettings
 
 # eHealth's tree has four levels. This bounds one that was loaded with a loop or an endless chain.
 _MOST_GROUPS_ABOVE = 10

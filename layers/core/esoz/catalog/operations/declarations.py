@@ -22,8 +22,8 @@ from esoz.observability import audit
 from esoz.protocol.queries import NoInput
 from esoz.protocol.refusals import Refusal
 from esoz.protocol.scalars import Model
-from esoz.registry.listings import DeclarationPointer, EmployeeDeclaration, EmployeePointer
-from esoz.registry.organizations import Employee
+from esoz.registry.listings import DeclarationPointer, EmployeeDeclaration
+from esoz.registry.organizations import Employee, EmployeePointer
 from esoz.registry.patients import Patient
 from esoz.storage.backend import Backend
 

@@ -8,8 +8,8 @@ from esoz.catalog.requests import EmployeeFilters
 from esoz.observability import audit
 from esoz.protocol.queries import NoInput
 from esoz.protocol.refusals import Refusal
-from esoz.registry.listings import EmployeePointer
-from esoz.registry.organizations import Employee, LegalEntity, Party
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import Employee, EmployeePointer, Party
 
 NO_SUCH_EMPLOYEE = Refusal("no_such_employee", 404, "Employee not found")
 ANOTHER_LEGAL_ENTITY = Refusal("list_of_another_legal_entity", 403, "Access denied")

@@ -7,8 +7,8 @@ from esoz.catalog.models.organizations import DivisionView, LegalEntityView
 from esoz.catalog.requests import DivisionFilters, LegalEntityFilters
 from esoz.protocol.queries import NoInput
 from esoz.protocol.refusals import Refusal
+from esoz.registry.legal_entities import Division, LegalEntity
 from esoz.registry.listings import DivisionPointer, EdrpouPointer
-from esoz.registry.organizations import Division, LegalEntity
 
 NO_SUCH_LEGAL_ENTITY = Refusal("no_such_legal_entity", 404, "Legal entity not found")
 NO_SUCH_DIVISION = Refusal("no_such_division", 404, "Division not found")

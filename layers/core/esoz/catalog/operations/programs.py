@@ -13,7 +13,8 @@ from esoz.protocol.fhir import Reference
 from esoz.protocol.queries import NoInput
 from esoz.protocol.refusals import Refusal
 from esoz.registry.products import Service
-from esoz.registry.programs import ListedProgram, Program, ProgramService, ProgramServicePointer
+from esoz.registry.program_products import ProgramService, ProgramServicePointer
+from esoz.registry.programs import ListedProgram, Program
 from esoz.storage.snapshot import Snapshot
 
 NO_SUCH_PROGRAM = Refusal("medical_program_not_found", 404, "Medical program not found")

@@ -1,7 +1,7 @@
 """What a doctor signs: the records of a package, as far as they are validated."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Annotated, Any, ClassVar, Literal, TypeVar
 
 from pydantic import (
@@ -27,12 +27,16 @@ T = TypeVar("T")
 
 def _one_or_a_list_of(item: Any) -> WrapValidator:
     """Clients send both. A plain union would report each violation once for each of its members."""
+    return WrapValidator(partial(_as_it_came, item))
 
-    @cache
-    def adapter(is_list: bool) -> TypeAdapter[Any]:
-        return TypeAdapter(SomeItems[item] if is_list else item)
 
-    return WrapValidator(lambda value, _: adapter(isinstance(value, list)).validate_python(value))
+def _as_it_came(item: Any, value: object, _: object) -> Any:
+    return _adapter(item, isinstance(value, list)).validate_python(value)
+
+
+@cache
+def _adapter(item: Any, is_list: bool) -> TypeAdapter[Any]:
+    return TypeAdapter(SomeItems[item] if is_list else item)
 
 
 class Detailed(Model):

@@ -26,7 +26,7 @@ from esoz.records.rules.episodes import (
 )
 from esoz.records.store import RECORD_NOT_FOUND
 from esoz.registry import codes
-from esoz.registry.organizations import Division
+from esoz.registry.legal_entities import Division
 from esoz.registry.products import Service
 
 PACKAGE_TOO_LARGE = Refusal("package_too_large", 422, "Package is too large: {cause}")

@@ -9,13 +9,14 @@ from esoz.documents import Facts
 from esoz.protocol.fhir import Reference, kind_in_words
 from esoz.protocol.refusals import Refusal
 from esoz.records.models import MedicalRecord, SubmittedRecord
-from esoz.referrals.case import activity_of
-from esoz.referrals.models import STAYS, Referral, unit_of
+from esoz.referrals.activities import activity_of
+from esoz.referrals.models import Referral
 from esoz.referrals.results import amounts_used, referring_records, results_among, unused_before
 from esoz.referrals.rules.basis import ACTIVITY_EXHAUSTED
 from esoz.referrals.rules.complete import covers
 from esoz.referrals.rules.qualify import ACTIVITY_CLOSED, basis_still_holds
 from esoz.referrals.states import Processing, Status
+from esoz.referrals.terms import STAYS, unit_of
 from esoz.registry.products import Service
 
 REFERRAL_NOT_FOUND = Refusal("records_referral_not_found", 422, "Service request with such id is not found")

@@ -8,7 +8,7 @@ from esoz.referrals.rules.complete import NOTHING_COMPLETES_IT, Completion, grou
 from esoz.referrals.rules.holding import is_held_by, is_in_progress
 from esoz.referrals.states import COMPLETE
 from esoz.registry import codes
-from esoz.registry.programs import ProgramService
+from esoz.registry.program_products import ProgramService
 
 UNKNOWN_COMPLETE_REASON = not_in_enum("unknown_complete_reason")
 

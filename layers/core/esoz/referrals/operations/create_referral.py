@@ -12,7 +12,7 @@ from esoz.protocol.fhir import Reference, ReferenceView
 from esoz.protocol.refusals import Refusal
 from esoz.protocol.validation import validate
 from esoz.referrals.case import NewReferral
-from esoz.referrals.models import ProcessingEntry, Referral, ReferralLocator, StatusEntry, amount_drawn
+from esoz.referrals.models import ProcessingEntry, Referral, ReferralLocator, StatusEntry
 from esoz.referrals.operations.jobs import link_to, notification
 from esoz.referrals.requests.content import ReferralContent
 from esoz.referrals.requisitions import (
@@ -27,8 +27,10 @@ from esoz.referrals.rules.order import CREATE_RULES
 from esoz.referrals.rules.programs import program_reads
 from esoz.referrals.rules.requester import requester_may_be_the_signer
 from esoz.referrals.states import Processing, Status
+from esoz.referrals.terms import amount_drawn
 from esoz.registry import codes, settings
-from esoz.registry.organizations import Division, LegalEntity, User
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import User
 from esoz.registry.products import Service
 from esoz.registry.programs import Program
 

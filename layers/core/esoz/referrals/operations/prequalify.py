@@ -8,7 +8,8 @@ from esoz.referrals.requests.content import PrequalifyReferralBody
 from esoz.referrals.rules.order import ACCESS_CHECKS, PREQUALIFY_RULES
 from esoz.referrals.rules.programs import program_reads, rejection
 from esoz.referrals.rules.writers import WRITER_SETTINGS, check_writer
-from esoz.registry.organizations import LegalEntity, User
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import User
 from esoz.registry.patients import Patient
 
 

@@ -2,7 +2,7 @@ from esoz.api.endpoint import Call
 from esoz.api.envelope import Answer
 from esoz.api.verdicts import verdicts_on
 from esoz.observability import audit
-from esoz.referrals.case import activity_of
+from esoz.referrals.activities import activity_of
 from esoz.referrals.lookup import located
 from esoz.referrals.models import Referral
 from esoz.referrals.requests.bodies import QualifyBody
@@ -10,7 +10,7 @@ from esoz.referrals.rules.programs import program_reads, rejection
 from esoz.referrals.rules.qualify import basis_reads, basis_still_holds
 from esoz.referrals.rules.writers import LEGAL_ENTITY_NOT_ALLOWED, legal_entity_may_write
 from esoz.referrals.states import QUALIFY
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.registry.settings import ALLOWED_LEGAL_ENTITY_TYPES
 
 

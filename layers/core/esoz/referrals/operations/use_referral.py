@@ -10,7 +10,8 @@ from esoz.referrals.rules.programs import program_reads
 from esoz.referrals.rules.qualify import basis_reads
 from esoz.referrals.rules.use import USE_RULES, USED_TOO_OFTEN, Use, program_of
 from esoz.referrals.states import USE
-from esoz.registry.organizations import Division, Employee, LegalEntity, Party
+from esoz.registry.legal_entities import Division, LegalEntity
+from esoz.registry.organizations import Employee, Party
 from esoz.registry.patients import Patient
 from esoz.registry.programs import Program
 from esoz.registry.settings import REUSE_AFTER_MINUTES

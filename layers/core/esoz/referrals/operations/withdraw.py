@@ -11,11 +11,12 @@ from esoz.protocol.comparison import differing_paths
 from esoz.protocol.refusals import Refusal, not_in_enum
 from esoz.protocol.validation import validate
 from esoz.referrals import states
-from esoz.referrals.models import Referral, basis_id
+from esoz.referrals.models import Referral
 from esoz.referrals.operations.jobs import link_to, notification, referral_of
 from esoz.referrals.requests.bodies import WithdrawalContent
 from esoz.referrals.results import result_reads, with_results_counted
 from esoz.referrals.rules.writers import NOT_THE_USERS_EMPLOYEE
+from esoz.referrals.terms import basis_id
 from esoz.registry import codes
 from esoz.registry.organizations import PartyEmployee, User
 

@@ -4,7 +4,7 @@ from esoz.care_plans.models import CARE_PLAN_ENDED, CARE_PLAN_NOT_FOUND
 from esoz.protocol.fhir import Reference
 from esoz.protocol.refusals import Refusal
 from esoz.referrals.case import NewReferral
-from esoz.referrals.models import amount_drawn, unit_of
+from esoz.referrals.terms import amount_drawn, unit_of
 from esoz.registry.programs import Program
 
 BASED_ON_COUNT = Refusal("based_on_count", 422, "expected a {bound} of 2 items but got {actual}", "length")

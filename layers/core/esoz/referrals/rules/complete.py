@@ -8,10 +8,11 @@ from esoz.protocol.fhir import Reference
 from esoz.protocol.refusals import Refusal, Refused
 from esoz.records.models import EPISODE, MedicalRecord, RecordName
 from esoz.records.store import Records
-from esoz.referrals.models import STAYS, Referral
+from esoz.referrals.models import Referral
 from esoz.referrals.results import completing_kinds, is_connected, is_context
+from esoz.referrals.terms import STAYS
 from esoz.registry.products import Service, groups_above
-from esoz.registry.programs import ProgramService
+from esoz.registry.program_products import ProgramService
 
 NOTHING_COMPLETES_IT = Refusal(
     "nothing_completes_it",

@@ -8,7 +8,7 @@ from esoz.referrals.models import Referral
 from esoz.referrals.results import is_connected, referring_records
 from esoz.referrals.rules.complete import Completion
 from esoz.referrals.rules.writers import legal_entity_may_write
-from esoz.registry.organizations import LegalEntity
+from esoz.registry.legal_entities import LegalEntity
 from esoz.registry.settings import ALLOWED_LEGAL_ENTITY_TYPES
 
 

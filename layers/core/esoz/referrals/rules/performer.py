@@ -2,9 +2,9 @@
 
 from esoz.protocol.refusals import Refusal
 from esoz.referrals.case import NewReferral
-from esoz.referrals.models import HOSPITALIZATION, LABORATORY_PROCEDURE, TRANSFER_OF_CARE
+from esoz.referrals.terms import HOSPITALIZATION, LABORATORY_PROCEDURE, TRANSFER_OF_CARE
 from esoz.registry import codes, settings
-from esoz.registry.organizations import Division, LegalEntity
+from esoz.registry.legal_entities import Division, LegalEntity
 from esoz.registry.settings import Setting
 
 PERFORMER_MANDATORY = Refusal(

@@ -5,8 +5,9 @@ from datetime import datetime
 from esoz.care_plans.models import care_plan_reads, current_plan
 from esoz.documents import Facts, Read
 from esoz.protocol.refusals import Refusal
-from esoz.referrals.case import activity_key, activity_of
-from esoz.referrals.models import Referral, basis_id
+from esoz.referrals.activities import activity_key, activity_of
+from esoz.referrals.models import Referral
+from esoz.referrals.terms import basis_id
 
 ACTIVITY_CLOSED = Refusal("referrals_activity_closed", 409, "Invalid activity status")
 PLAN_NOT_ACTIVE = Refusal("referrals_care_plan_not_active", 409, "Care plan is not active")

@@ -2,7 +2,7 @@
 
 from esoz.protocol.refusals import Refusal, not_in_enum
 from esoz.referrals.case import NewReferral
-from esoz.referrals.models import HOSPITALIZATION, PIECE, TRANSFER_OF_CARE
+from esoz.referrals.terms import HOSPITALIZATION, PIECE, TRANSFER_OF_CARE
 from esoz.registry import codes
 
 UNKNOWN_PRIORITY = not_in_enum("unknown_priority")

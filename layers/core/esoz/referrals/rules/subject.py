@@ -3,8 +3,8 @@
 from esoz.protocol.fhir import Reference
 from esoz.protocol.refusals import Refusal
 from esoz.referrals.case import NewReferral
-from esoz.referrals.models import LABORATORY_PROCEDURE, TRANSFER_OF_CARE
 from esoz.referrals.requisitions import normalized
+from esoz.referrals.terms import LABORATORY_PROCEDURE, TRANSFER_OF_CARE
 from esoz.registry import settings
 from esoz.registry.patients import PATIENT_NOT_VERIFIED, PERSON_NOT_ACTIVE
 

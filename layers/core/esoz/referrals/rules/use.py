@@ -9,21 +9,22 @@ from esoz.documents import Facts
 from esoz.protocol import limits
 from esoz.protocol.fhir import Reference
 from esoz.protocol.refusals import Refusal
-from esoz.referrals.case import activity_of
-from esoz.referrals.models import (
-    DIAGNOSTIC_PROCEDURE,
-    HOSPITALIZATION,
-    LABORATORY_PROCEDURE,
-    PROCEDURE,
-    TRANSFER_OF_CARE,
-    Referral,
-)
+from esoz.referrals.activities import activity_of
+from esoz.referrals.models import Referral
 from esoz.referrals.requests.bodies import UseBody
 from esoz.referrals.rules import programs
 from esoz.referrals.rules.holding import is_not_expired
 from esoz.referrals.rules.qualify import basis_still_holds
 from esoz.referrals.states import USE, Processing
-from esoz.registry.organizations import INVALID_EMPLOYEE_STATUS, INVALID_EMPLOYEE_TYPE, Division, Employee
+from esoz.referrals.terms import (
+    DIAGNOSTIC_PROCEDURE,
+    HOSPITALIZATION,
+    LABORATORY_PROCEDURE,
+    PROCEDURE,
+    TRANSFER_OF_CARE,
+)
+from esoz.registry.legal_entities import Division
+from esoz.registry.organizations import INVALID_EMPLOYEE_STATUS, INVALID_EMPLOYEE_TYPE, Employee
 from esoz.registry.patients import PERSON_NOT_ACTIVE, Patient
 from esoz.registry.programs import active_memberships, active_program
 from esoz.registry.settings import REUSE_AFTER_MINUTES

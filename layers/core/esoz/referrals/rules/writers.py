@@ -7,7 +7,8 @@ from esoz.auth.models import Actor
 from esoz.documents import Facts, Read
 from esoz.protocol.refusals import Refusal
 from esoz.registry import settings
-from esoz.registry.organizations import LegalEntity, Party, User
+from esoz.registry.legal_entities import LegalEntity
+from esoz.registry.organizations import Party, User
 
 PARTY_NOT_VERIFIED = Refusal("party_not_verified", 403, "Access denied. Party is not verified")
 PARTY_DECEASED = Refusal("party_deceased", 403, "Access denied. Party is deceased")
