@@ -112,7 +112,7 @@ class Table:
     ) -> None:
         """All or nothing, and only while each expected item is as it was read (None: absent)."""
         guards = {address: {"TableName": self._name, **_unchanged(row)} for address, row in expected.items()}
-        puts = [{"Item": item, **guards.pop(_address(item))} for item in map(_wrap, saved)]
+        puts = [{"Item": item, **guards.pop(_address(item))} for item in _wrapped(saved)]
         deletes = [{"Key": _key(address), **guards.pop(address)} for address in removed]
         checks = [{"Key": _key(address), **guard} for address, guard in guards.items()]
         for attempt in _THROTTLED_ATTEMPTS:
@@ -195,11 +195,17 @@ def _address(item: _Attributes) -> Address:
     return item["pk"]["S"], item["sk"]["S"]
 
 
-def _wrap(document: Document) -> _Attributes:
+def _wrapped(documents: Iterable[Document]) -> Iterator[_Attributes]:
+    """With one revision for all: each draw lets go of the interpreter's lock, which slows a bulk load."""
+    revision = secrets.token_hex(8)
+    return (_wrap(document, revision) for document in documents)
+
+
+def _wrap(document: Document, revision: str) -> _Attributes:
     address = document.key().address
     item = _key(address) | {
         "format": {"N": str(FORMAT)},
-        "revision": {"S": secrets.token_hex(8)},
+        "revision": {"S": revision},
         "doc": {"S": document.stored_text()},
     }
     if kept_until := document.kept_until():
@@ -224,7 +230,7 @@ def _rows(items: Iterable[_Attributes]) -> Rows:
 def _writes(
     saved: Iterable[Document], removed: Iterable[Address]
 ) -> Iterator[tuple[Address, dict[str, Any]]]:
-    for item in map(_wrap, saved):
+    for item in _wrapped(saved):
         yield _address(item), {"PutRequest": {"Item": item}}
     for address in removed:
         yield address, {"DeleteRequest": {"Key": _key(address)}}
