@@ -3,7 +3,7 @@
 Sign the activity exactly as Get returns it, with `detail.status_reason` added.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, JobSpec, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.operations.submit import WRITER_REFUSALS, WRITTEN, submission_reads, submit_to_activity
@@ -11,7 +11,7 @@ from esoz.jobs.submission import SignedBody
 
 
 @endpoint(
-    care_plan_authorization("care_plan:write"),
+    allowance_authorization("care_plan:write"),
     SignedBody,
     reads=submission_reads,
     tag="Care plan activities",

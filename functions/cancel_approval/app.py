@@ -3,7 +3,7 @@
 Its grantee may, and so may the user who asked for it and the doctor with the patient's declaration.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, JobSpec, endpoint
 from esoz.api.envelope import Answer
 from esoz.approvals.operations.submit import (
@@ -15,7 +15,7 @@ from esoz.protocol.queries import NoInput
 
 
 @endpoint(
-    care_plan_authorization("approval:cancel"),
+    allowance_authorization("approval:cancel"),
     NoInput,
     reads=action_reads,
     tag="Approvals",

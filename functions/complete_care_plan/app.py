@@ -3,7 +3,7 @@
 The author needs a write approval. All activities must have ended, and one at least must be completed.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, JobSpec, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.operations.submit_plan import WRITTEN, submission_reads, submit
@@ -11,7 +11,7 @@ from esoz.care_plans.plan_requests import CompleteCarePlanBody
 
 
 @endpoint(
-    care_plan_authorization("care_plan:write"),
+    allowance_authorization("care_plan:write"),
     CompleteCarePlanBody,
     reads=submission_reads,
     tag="Care plans",

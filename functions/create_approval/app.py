@@ -3,7 +3,7 @@
 The processed job answers 200, with the approval in `response_data`. Unless it `is_verified`, Verify is next.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, JobSpec, endpoint
 from esoz.api.envelope import Answer
 from esoz.approvals.operations.submit import (
@@ -15,7 +15,7 @@ from esoz.approvals.requests import ApprovalBody
 
 
 @endpoint(
-    care_plan_authorization("approval:create"),
+    allowance_authorization("approval:create"),
     ApprovalBody,
     reads=creation_reads,
     tag="Approvals",

@@ -4,7 +4,7 @@ The author signs. The patient gets the plan's number by SMS. Even the author nee
 an activity.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, JobSpec, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.operations.submit_plan import WRITTEN, submission_reads, submit
@@ -12,7 +12,7 @@ from esoz.jobs.submission import SignedBody
 
 
 @endpoint(
-    care_plan_authorization("care_plan:write"),
+    allowance_authorization("care_plan:write"),
     SignedBody,
     reads=submission_reads,
     tag="Care plans",

@@ -3,7 +3,7 @@
 `detail.remaining_quantity` is what referrals can still draw.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.operations.read import activity_reads, get_activity
@@ -11,7 +11,7 @@ from esoz.protocol.queries import NoInput
 
 
 @endpoint(
-    care_plan_authorization("care_plan:read"),
+    allowance_authorization("care_plan:read"),
     NoInput,
     reads=activity_reads,
     tag="Care plan activities",

@@ -3,7 +3,7 @@
 The user's legal entity must manage it, or the user needs the patient's declaration or approval.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.operations.read_plans import (
@@ -14,7 +14,7 @@ from esoz.protocol.queries import NoInput
 
 
 @endpoint(
-    care_plan_authorization("care_plan:read"),
+    allowance_authorization("care_plan:read"),
     NoInput,
     reads=one_plan_reads,
     tag="Care plans",

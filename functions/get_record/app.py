@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Endpoint, Routes, Success, endpoint
 from esoz.protocol.queries import NoInput
 from esoz.records.models import EPISODE
@@ -15,7 +15,7 @@ def _get(name: str, *, in_episode: bool = False) -> Endpoint[NoInput]:
     """`name` is the kind as its scope has it."""
     kind, words = EPISODE if name == "episode" else name, name.replace("_", " ")
     return endpoint(
-        care_plan_authorization(f"{name}:read"),
+        allowance_authorization(f"{name}:read"),
         NoInput,
         reads=partial(record_reads, kind),
         tag="Reading records",

@@ -3,7 +3,7 @@
 Empty if the user may not read the care plan.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.lookup import plan_reads
@@ -12,7 +12,7 @@ from esoz.care_plans.requests import ActivityFilters
 
 
 @endpoint(
-    care_plan_authorization("care_plan:read"),
+    allowance_authorization("care_plan:read"),
     ActivityFilters,
     reads=plan_reads,
     tag="Care plan activities",

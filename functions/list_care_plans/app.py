@@ -1,6 +1,6 @@
 """List a patient's care plans, in short or in full."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Routes, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.operations.read_plans import (
@@ -12,7 +12,7 @@ from esoz.registry.patients import Patient
 
 
 @endpoint(
-    care_plan_authorization("care_plan:read"),
+    allowance_authorization("care_plan:read"),
     CarePlanFilters,
     reads=lambda path: [Patient.at(path["patient_id"])],
     tag="Care plans",
@@ -26,7 +26,7 @@ def in_short(call: Call[CarePlanFilters]) -> Answer:
 
 
 @endpoint(
-    care_plan_authorization("care_plan:read"),
+    allowance_authorization("care_plan:read"),
     CarePlanFiltersV2,
     reads=lambda path: [Patient.at(path["patient_id"])],
     tag="Care plans",

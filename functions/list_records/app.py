@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Endpoint, Routes, Success, endpoint
 from esoz.records.models import EPISODE
 from esoz.records.operations.read import list_approved, list_records
@@ -18,7 +18,7 @@ def _list(
     """`name` is the kind as its scope has it."""
     plural = f"{name.replace('_', ' ')}s"
     return endpoint(
-        care_plan_authorization(f"{name}:read"),
+        allowance_authorization(f"{name}:read"),
         filters,
         reads=patient_reads,
         tag="Reading records",

@@ -3,7 +3,7 @@
 Runs the rules of Create on a draft that has no `id`.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.operations.prequalify import prequalify
@@ -11,7 +11,7 @@ from esoz.care_plans.requests import PrequalifyActivityBody
 
 
 @endpoint(
-    care_plan_authorization("care_plan:write"),
+    allowance_authorization("care_plan:write"),
     PrequalifyActivityBody,
     tag="Care plan activities",
     answers=[

@@ -1,6 +1,6 @@
 """List a patient's approvals, or get one."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Routes, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.approvals.operations.read import get_approval, list_approvals
@@ -12,7 +12,7 @@ _WHOSE = "The doctor with the patient's declaration sees all. Others see those t
 
 
 @endpoint(
-    care_plan_authorization("approval:read"),
+    allowance_authorization("approval:read"),
     ApprovalFilters,
     reads=lambda path: [Patient.at(path["patient_id"])],
     tag="Approvals",
@@ -26,7 +26,7 @@ def listing(call: Call[ApprovalFilters]) -> Answer:
 
 
 @endpoint(
-    care_plan_authorization("approval:read"),
+    allowance_authorization("approval:read"),
     NoInput,
     reads=lambda path: [Patient.at(path["patient_id"])],
     tag="Approvals",

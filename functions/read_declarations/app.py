@@ -1,6 +1,6 @@
 """List and get declarations."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Routes, Success, endpoint
 from esoz.catalog.operations.declarations import get_declaration, list_declarations
 from esoz.catalog.requests import DeclarationFilters
@@ -13,7 +13,7 @@ VIEWS = "esoz.catalog.models.declarations"
 handler = Routes(
     {
         "GET /api/declarations": endpoint(
-            care_plan_authorization("declaration:read"),
+            allowance_authorization("declaration:read"),
             DeclarationFilters,
             tag=TAG,
             answers=[Success(200, f"{VIEWS}.ListedDeclaration", "By id for each doctor.", shape="page")],
@@ -22,7 +22,7 @@ handler = Routes(
             doc="List the declarations with the doctors of the user's legal entity.",
         )(list_declarations),
         "GET /api/declarations/{id}": endpoint(
-            care_plan_authorization("declaration:read"),
+            allowance_authorization("declaration:read"),
             NoInput,
             reads=lambda path: [DeclarationPointer.of_declaration(path["id"])],
             tag=TAG,

@@ -1,6 +1,6 @@
 """List and get employees."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Routes, Success, endpoint
 from esoz.catalog.operations.employees import get_employee, list_employees
 from esoz.catalog.requests import EmployeeFilters
@@ -13,7 +13,7 @@ VIEWS = "esoz.catalog.models.organizations"
 handler = Routes(
     {
         "GET /api/employees": endpoint(
-            care_plan_authorization("employee:read"),
+            allowance_authorization("employee:read"),
             EmployeeFilters,
             tag=TAG,
             answers=[Success(200, f"{VIEWS}.ListedEmployee", "By id.", shape="page")],
@@ -22,7 +22,7 @@ handler = Routes(
             doc="List the employees of the user's legal entity.",
         )(list_employees),
         "GET /api/employees/{id}": endpoint(
-            care_plan_authorization("employee:details"),
+            allowance_authorization("employee:details"),
             NoInput,
             reads=lambda path: [Employee.at(path["id"])],
             tag=TAG,

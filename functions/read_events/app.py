@@ -1,12 +1,12 @@
 """List and get events."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Routes, Success, endpoint
 from esoz.events.operations.read import get_event, list_events
 from esoz.events.requests import EventFilters
 from esoz.protocol.queries import NoInput
 
-AUTHORIZATION = care_plan_authorization("event:read")
+AUTHORIZATION = allowance_authorization("event:read")
 VIEW = "esoz.events.models.EventView"
 
 handler = Routes(

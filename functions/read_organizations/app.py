@@ -1,6 +1,6 @@
 """List and get legal entities and divisions."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Routes, Success, endpoint
 from esoz.catalog.operations.organizations import (
     get_division,
@@ -18,7 +18,7 @@ VIEWS = "esoz.catalog.models.organizations"
 handler = Routes(
     {
         "GET /api/v2/legal_entities": endpoint(
-            care_plan_authorization("legal_entity:read"),
+            allowance_authorization("legal_entity:read"),
             LegalEntityFilters,
             tag=TAG,
             answers=[Success(200, f"{VIEWS}.LegalEntityView", "By id.", shape="page")],
@@ -26,7 +26,7 @@ handler = Routes(
             doc="Find legal entities by id or by EDRPOU code.",
         )(list_legal_entities),
         "GET /api/v2/legal_entities/{id}": endpoint(
-            care_plan_authorization("legal_entity:read"),
+            allowance_authorization("legal_entity:read"),
             NoInput,
             reads=lambda path: [LegalEntity.at(path["id"])],
             tag=TAG,
@@ -36,7 +36,7 @@ handler = Routes(
             doc="Get a legal entity.",
         )(get_legal_entity),
         "GET /api/divisions": endpoint(
-            care_plan_authorization("division:read"),
+            allowance_authorization("division:read"),
             DivisionFilters,
             tag=TAG,
             answers=[Success(200, f"{VIEWS}.DivisionView", "By name.", shape="page")],
@@ -44,7 +44,7 @@ handler = Routes(
             doc="List a legal entity's divisions.",
         )(list_divisions),
         "GET /api/divisions/{id}": endpoint(
-            care_plan_authorization("division:details"),
+            allowance_authorization("division:details"),
             NoInput,
             reads=lambda path: [Division.at(path["id"])],
             tag=TAG,

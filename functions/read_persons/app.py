@@ -1,6 +1,6 @@
 """Search for a person, and list a person's authentication methods."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Routes, Success, endpoint
 from esoz.catalog.operations.persons import list_authentication_methods, search_persons, search_persons_v2
 from esoz.catalog.requests import PersonSearch, PersonSearchV2
@@ -13,7 +13,7 @@ VIEWS = "esoz.catalog.models.persons"
 handler = Routes(
     {
         "GET /api/persons": endpoint(
-            care_plan_authorization("person:read"),
+            allowance_authorization("person:read"),
             PersonSearch,
             tag=TAG,
             answers=[Success(200, f"{VIEWS}.PersonView", "The active persons who match.", shape="page")],
@@ -22,7 +22,7 @@ handler = Routes(
             doc="Search for a person by whole name and birth date.",
         )(search_persons),
         "GET /api/v2/persons": endpoint(
-            care_plan_authorization("person:read"),
+            allowance_authorization("person:read"),
             PersonSearchV2,
             tag=TAG,
             answers=[Success(200, f"{VIEWS}.PersonV2View", "The active persons who match.", shape="page")],
@@ -31,7 +31,7 @@ handler = Routes(
             doc="Search for a person by whole name, in any language, and birth date.",
         )(search_persons_v2),
         "GET /api/persons/{id}/authentication_methods": endpoint(
-            care_plan_authorization("person:read"),
+            allowance_authorization("person:read"),
             NoInput,
             reads=lambda path: [Patient.at(path["id"])],
             tag=TAG,

@@ -1,6 +1,6 @@
 """List and get medical programs and their services."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Routes, Success, endpoint
 from esoz.catalog.operations.programs import (
     get_program,
@@ -19,7 +19,7 @@ VIEWS = "esoz.catalog.models.services"
 handler = Routes(
     {
         "GET /api/medical_programs": endpoint(
-            care_plan_authorization("medical_program:read"),
+            allowance_authorization("medical_program:read"),
             ProgramFilters,
             tag=TAG,
             answers=[Success(200, f"{VIEWS}.ProgramView", "By name.", shape="page")],
@@ -27,7 +27,7 @@ handler = Routes(
             doc="List medical programs.",
         )(list_programs),
         "GET /api/medical_programs/{id}": endpoint(
-            care_plan_authorization("medical_program:read"),
+            allowance_authorization("medical_program:read"),
             NoInput,
             reads=lambda path: [Program.at(path["id"])],
             tag=TAG,
@@ -37,7 +37,7 @@ handler = Routes(
             doc="Get a medical program.",
         )(get_program),
         "GET /api/program_services": endpoint(
-            care_plan_authorization("program_service:read"),
+            allowance_authorization("program_service:read"),
             ProgramServiceFilters,
             tag=TAG,
             answers=[Success(200, f"{VIEWS}.ProgramServiceView", "By id.", shape="page")],
@@ -45,7 +45,7 @@ handler = Routes(
             doc="List the services for which a program pays.",
         )(list_program_services),
         "GET /api/program_services/{id}": endpoint(
-            care_plan_authorization("program_service:read"),
+            allowance_authorization("program_service:read"),
             NoInput,
             reads=lambda path: [ProgramService.at(path["id"])],
             tag=TAG,

@@ -3,7 +3,7 @@
 The earlier code stops working. The attempts that were used stay used.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, JobSpec, endpoint
 from esoz.api.envelope import Answer
 from esoz.approvals.operations.submit import (
@@ -15,7 +15,7 @@ from esoz.protocol.queries import NoInput
 
 
 @endpoint(
-    care_plan_authorization("approval:create"),
+    allowance_authorization("approval:create"),
     NoInput,
     reads=action_reads,
     tag="Approvals",

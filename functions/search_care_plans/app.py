@@ -3,7 +3,7 @@
 It needs only the scope, since the patient brings the number. The answer has no medical detail.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.care_plans.operations.read_plans import (
@@ -13,7 +13,7 @@ from esoz.care_plans.plan_requests import CarePlanSearch
 
 
 @endpoint(
-    care_plan_authorization("care_plan:read"),
+    allowance_authorization("care_plan:read"),
     CarePlanSearch,
     tag="Care plans",
     answers=[

@@ -3,7 +3,7 @@
 Only the legal entity that asked for it may. It has three attempts in all.
 """
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.approvals.operations.verify import verify_approval
@@ -12,7 +12,7 @@ from esoz.registry.patients import Patient
 
 
 @endpoint(
-    care_plan_authorization("approval:create"),
+    allowance_authorization("approval:create"),
     VerifyApprovalBody,
     reads=lambda path: [Patient.at(path["patient_id"])],
     tag="Approvals",

@@ -67,7 +67,7 @@ CALLBACK = f"{API}/sign-in/callback"
 
 
 @contextmanager
-def running_provider() -> Iterator[Provider]:
+def running_provider(ssl_context: str | None = None) -> Iterator[Provider]:
     provider, app = Provider(), oidc_provider_mock.app(require_client_registration=True, require_nonce=True)
 
     @app.after_request
@@ -79,8 +79,8 @@ def running_provider() -> Iterator[Provider]:
             response.set_data(flask.json.dumps(provider.changes[step](response.get_json())))
         return response
 
-    server = make_server("127.0.0.1", 0, app, threaded=True, request_handler=_Quiet)
-    provider.url = f"http://127.0.0.1:{server.server_port}"
+    server = make_server("127.0.0.1", 0, app, threaded=True, request_handler=_Quiet, ssl_context=ssl_context)
+    provider.url = f"{'https' if ssl_context else 'http'}://127.0.0.1:{server.server_port}"
     thread = threading.Thread(target=server.serve_forever, args=[0.02])
     thread.start()
     try:

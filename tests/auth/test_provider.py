@@ -9,7 +9,7 @@ from datetime import timedelta
 import boto3
 import pytest
 from authlib.oauth2.rfc6749 import AuthorizationCodeGrant
-from joserfc import jwt
+from joserfc import jws, jwt
 from joserfc.jwk import OctKey, RSAKey
 
 from esoz_tools.sample import ids
@@ -206,7 +206,9 @@ def test_the_id_tokens_claims_are_checked(provider, sign_in, changes, refusal):
     assert sign_in().refusal == refusal
 
 
-@pytest.mark.parametrize("fault", ["another key", "an unknown key", "an HMAC", "no signature", "no JWT"])
+@pytest.mark.parametrize(
+    "fault", ["another key", "an unknown key", "an HMAC", "no signature", "no JWT", "a list"]
+)
 def test_the_id_tokens_signature_is_checked(provider, sign_in, fault):
     shared = OctKey.generate_key(256, {"kid": "shared"})
 
@@ -214,6 +216,8 @@ def test_the_id_tokens_signature_is_checked(provider, sign_in, fault):
         if fault.endswith("key"):
             header = {"alg": "RS256", "kid": "second" if fault == "another key" else "third"}
             return jwt.encode(header, claims, RSAKey.generate_key(2048))
+        if fault == "a list":
+            return jws.serialize_compact({"alg": "RS256", "kid": "second"}, "[]", provider.key)
         if fault == "an HMAC":
             provider.changes["jwks"] = lambda keys: {"keys": [shared.as_dict()]}
             return jwt.encode({"alg": "HS256", "kid": "shared"}, claims, shared)
@@ -255,6 +259,13 @@ def test_a_providers_malformed_answer_is_its_failure(browser, provider, step, an
     back = provider.approve(browser.begin().headers["Location"], email=EMAIL, email_verified=True)
     provider.changes[step] = lambda _: answer
     assert browser.visit(back).refusal == FAILED
+
+
+def test_a_provider_whose_certificate_is_not_trusted_is_not_used(browser, provider, monkeypatch, watch):
+    with running_provider(ssl_context="adhoc") as impostor:
+        monkeypatch.setenv("OIDC_ISSUER", impostor.url)
+        assert browser.begin().refusal == FAILED
+    assert [record["cause"] for record in watch.log.records("provider failed")] == ["SSLError"]
 
 
 def test_the_providers_own_query_is_kept(browser, provider):

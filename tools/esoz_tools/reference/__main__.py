@@ -1,17 +1,14 @@
 """python -m esoz_tools.reference [--check]"""
 
-from datetime import UTC, datetime
 from pathlib import Path
 
 import click
 import yaml
 
 from esoz_tools import template
-from esoz_tools.reference import events, openapi, rules
+from esoz_tools.reference import EXAMPLES_DATED, events, openapi, rules
 from esoz_tools.reference.catalogue import Undocumented
 
-# Fixed, so that the files change only when the code does.
-EXAMPLES_DATED = datetime(2027, 3, 1, 9, 30, tzinfo=UTC)
 _HEADING = "# Written by `python -m esoz_tools.reference` from the code. Do not edit.\n"
 
 

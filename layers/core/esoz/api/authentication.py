@@ -33,7 +33,8 @@ class Authorization(NamedTuple):
         return self.any_token or self.scope is not None
 
 
-def care_plan_authorization(scope: str) -> Authorization:
+def allowance_authorization(scope: str) -> Authorization:
+    """In the words of the pages that name the missing allowance."""
     return Authorization(scope, INVALID_ACCESS_TOKEN, MISSING_ALLOWANCE)
 
 

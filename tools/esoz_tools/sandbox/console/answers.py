@@ -2,7 +2,7 @@
 
 import json
 import re
-from datetime import UTC, datetime
+from datetime import datetime
 from functools import cache, lru_cache
 from http import HTTPStatus
 from pathlib import Path
@@ -12,13 +12,13 @@ import yaml
 from esoz import clock
 from esoz_tools import template
 from esoz_tools.client import Json
+from esoz_tools.reference import EXAMPLES_DATED
 from esoz_tools.sample import ids
 from esoz_tools.sandbox.console.web import Rejected, Visit
 from esoz_tools.sandbox.files import SandboxError
 from esoz_tools.sandbox.running import Sandbox
 
-# When the examples of docs/openapi.yaml take place. Earlier instants there are the sample's history.
-_EXAMPLES_DATED = datetime(2027, 3, 1, 9, 30, tzinfo=UTC)
+# Earlier instants in docs/openapi.yaml are the sample's history.
 _INSTANT = re.compile(r"202[7-9]-[0-9]{2}-[0-9]{2}T[0-9:]{8}\.[0-9]{3}Z")
 
 
@@ -53,7 +53,7 @@ def _written_document() -> str:
 
 def _openapi(visit: Visit) -> Json:
     """Its examples are moved to the present, so that they are accepted when they are tried."""
-    shift = clock.now() - _EXAMPLES_DATED
+    shift = clock.now() - EXAMPLES_DATED
     text = _INSTANT.sub(
         lambda found: clock.format_instant(datetime.fromisoformat(found[0]) + shift), _written_document()
     )

@@ -1,6 +1,6 @@
 """The two routes that show rule engine rules."""
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call
 from esoz.api.envelope import Answer
 from esoz.api.paging import page_of
@@ -10,7 +10,7 @@ from esoz.protocol.queries import NoInput
 from esoz.protocol.refusals import Refusal
 from esoz.registry.engine_rules import EngineRule
 
-RULE_READERS = care_plan_authorization("rule_engine_rule:read")
+RULE_READERS = allowance_authorization("rule_engine_rule:read")
 NO_SUCH_RULE = Refusal("engine_rule_not_found", 404, "Rule engine rule not found")
 
 

@@ -3,7 +3,7 @@
 from functools import partial
 from typing import Any
 
-from esoz.api.authentication import care_plan_authorization
+from esoz.api.authentication import allowance_authorization
 from esoz.api.endpoint import Call, Endpoint, JobSpec, Path, Success, endpoint
 from esoz.api.envelope import Answer
 from esoz.api.lookup import existing_patient
@@ -64,7 +64,7 @@ def record_write(
 ) -> Endpoint[Model]:
     """Declares a route whose job makes or changes a record of `kind`. With `names_it`, its path does."""
     return endpoint(
-        care_plan_authorization(scope),
+        allowance_authorization(scope),
         takes,
         reads=_reads,
         tag="Writing records",
