@@ -50,9 +50,9 @@ class Artifact:
             raise RuntimeError(f"{function} did not call cold_start.end(), so its garbage would pile up")
         return run
 
-    def run_folder(self, folder: Path, event: object) -> Run:
+    def run_folder(self, folder: Path, event: object, layer: Path = LAYER) -> Run:
         runtime = Path(__file__).with_name("bare_runtime.py")
-        command = [self._python, "-I", "-S", "-B", *map(str, (runtime, folder, LAYER))]
+        command = [self._python, "-I", "-S", "-B", *map(str, (runtime, folder, layer))]
         pipe = subprocess.PIPE
         started = time.perf_counter()
         with (

@@ -26,6 +26,7 @@ from tests.artifacts.sign_in import callback, configured_provider, first_visit
 from tests.benchmarks.calls import Recording
 from tests.benchmarks.in_process import calls_of, in_process, invoke, require_processed, success
 from tests.benchmarks.national_bundle import trust_bundle
+from tests.benchmarks.release import released_layer
 from tests.benchmarks.workloads import Json, referral_content
 from tests.support.endpoints import Endpoint, one_for_each_function
 from tests.support.world import World
@@ -121,6 +122,13 @@ def signing_in(sandbox: Sandbox) -> None:
         beside_the_floor(artifact, "sign_in", callbacks, "from the provider", [secret])
 
 
+def the_floor_itself(samples: SampleEvents, artifact: Artifact, first_layer: Path) -> None:
+    """What trimming the layer saves. It lowers the floor too, so no other ratio shows it."""
+    calls = replayable(calls_of("get_referral", samples.event("get_referral")))
+    floor = partial(artifact.run_folder, FLOOR, calls)
+    compare("floor, beside the released one", repeat(floor), partial(floor, first_layer))
+
+
 def the_worker(samples: SampleEvents, artifact: Artifact) -> None:
     doctor = replace(samples.doctor, signer=trust_bundle(function_backend()).sign)
     creations = (samples.event("create_referral", **doctor.sign(referral_content())) for _ in count())
@@ -137,7 +145,7 @@ def the_worker(samples: SampleEvents, artifact: Artifact) -> None:
 
 def main() -> None:
     print(f"{f'median of {ROUNDS}':30}{'ours ms':>9}{'baseline ms':>13}{'CPU ratio':>11}{'peak MB':>9}")
-    with in_process() as samples:
+    with released_layer() as first_layer, in_process() as samples:
         artifact = Artifact(samples.sandbox.target)
         # A cold function has nothing cached.
         function_backend().cache = Cache(0)
@@ -147,4 +155,5 @@ def main() -> None:
         ]
         print(f"These {len(ratios)}: {min(ratios):.2f} to {max(ratios):.2f}, median {median(ratios):.2f}")
         signing_in(samples.sandbox)
+        the_floor_itself(samples, artifact, first_layer)
         the_worker(samples, artifact)

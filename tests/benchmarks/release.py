@@ -22,6 +22,14 @@ def released_tree() -> Iterator[Path]:
         yield Path(released).resolve()
 
 
+@contextmanager
+def released_layer() -> Iterator[Path]:
+    with released_tree() as tree:
+        build = ["make", "--silent", "build-CoreLayer", f"ARTIFACTS_DIR={tree / 'built'}"]
+        subprocess.run(build, cwd=tree / "layers/core", check=True)
+        yield tree / "built/python"
+
+
 def search_path(tree: Path) -> dict[str, str]:
     """The variable that makes a process import that tree's code."""
     return {"PYTHONPATH": os.pathsep.join(str(tree / folder) for folder in ("layers/core", "tools", "."))}
