@@ -52,11 +52,13 @@ def _rename(record: RawRecord, theirs: str, ours: str) -> None:
 
 def _employee(record: RawRecord) -> None:
     data = record.data
+    is_ours = "additional_info" in data
     for name in _TRAININGS:
         if name in data and "additional_info" not in data:
             data["additional_info"] = data.pop(name)
             record.move((name,), ("additional_info",))
-            _take_speciality(data)
+    if isinstance(data.get("additional_info"), dict) and (record.is_answer or not is_ours):
+        _take_speciality(data)
     if isinstance(data.get("speciality"), dict):
         data["speciality"] = data["speciality"].get("speciality")
 
@@ -64,8 +66,6 @@ def _employee(record: RawRecord) -> None:
 def _take_speciality(data: dict[str, Any]) -> None:
     """Rules read the one in which the position is held."""
     training = data["additional_info"]
-    if not isinstance(training, dict):
-        return
     if "speciality" in training:
         training.setdefault("specialities", [training.pop("speciality")])
     listed = training.get("specialities")

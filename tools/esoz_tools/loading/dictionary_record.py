@@ -3,7 +3,7 @@
 import re
 import uuid
 from collections.abc import Iterator
-from typing import Annotated, Any, Self
+from typing import Annotated, Self
 
 from pydantic import BeforeValidator, StringConstraints
 
@@ -81,16 +81,14 @@ class WholeDictionary(_Heading, Document):
 
 
 def dictionary_from(record: RawRecord) -> WholeDictionary:
-    """A route's answer may have fields of its own, which are passed over."""
     if "part" in record.data:
         raise record.problem(("part",), "this is one part of a dictionary: join the values of all its parts")
-    extra: Any = "ignore" if record.is_answer else None
     heading: _V1 | _V2
     if isinstance(record.data.get("values"), dict):
-        heading = validated(_V1, record, extra)
+        heading = validated(_V1, record)
         located = _ungrouped(heading.values)
     else:
-        heading = validated(_V2, record, extra)
+        heading = validated(_V2, record)
         located = _unnested(heading.values, ("values",), None)
     return WholeDictionary(**dict(heading) | {"values": _parents_first(record, heading.name, located)})
 

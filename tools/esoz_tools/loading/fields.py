@@ -62,6 +62,7 @@ _UNUSED = {
     "LegalEntity": """accreditation addresses archive beneficiary created_by_mis_client_id kveds legal_form
         license licenses medical_service_provider mis_verified nhs_comment owner_property_type public_offer
         receiver_funds_code security status_reason""",
+    "_Value": "dictionary_id parent_id",
     "RegistrationAddress": "parts",
     "Division": "dls_id dls_verified location working_hours",
     "Party": """about_myself declaration_count declaration_limit educations email qualifications

@@ -26,7 +26,7 @@ from esoz_tools.loading.validation import mended, suggestion, validated
 from esoz_tools.loading.values import Unquoted
 
 _METHOD_IDS = uuid.UUID("5d1c7b52-8f0e-4a6d-b3c9-2e7a41f09d68")
-_LIKE_A_NUMBER = re.compile(r"-?\d*,\d|\u2212\d|-?\d+\.\d+\s")
+_LIKE_A_NUMBER = re.compile(r"[-+\u2212]?[.,]?\d")
 # Names that only eHealth's variables have.
 _EHEALTH_VARIABLE = re.compile(
     r'"var"\s*:[\s[]*"[^"]*\b(coding|episodes|encounters|diagnostic_reports|procedures|onset_date'
@@ -57,9 +57,8 @@ def type_named(record: RawRecord, given: str) -> str:
 def document_from(kind: str, record: RawRecord, now: datetime) -> Document:
     if kind == "dictionary":
         return dictionary_from(record)
-    document: Document
     if kind == "activity":
-        document = activity_from(record, now)
+        document: Document = activity_from(record, now)
     elif kind == "setting":
         document = _setting(record)
     elif kind == "rule_engine_rule":
@@ -129,9 +128,7 @@ def _engine_rule(record: RawRecord) -> Document:
         try:
             compiled(item.value)
         except CompileError as error:
-            causes = "; ".join(
-                found["message"] for found in error.diagnostics if found["severity"] == "error"
-            )
+            causes = "; ".join(each["message"] for each in error.diagnostics if each["severity"] == "error")
             raise record.problem(("items", index, "value"), f"this is not JsonLogic: {causes}") from None
     if not rule.variables and any(_EHEALTH_VARIABLE.search(item.value) for item in rule.items):
         if record.is_answer:

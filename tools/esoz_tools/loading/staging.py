@@ -116,9 +116,7 @@ class Stage:
             raise Problem(place, f"{Place(*where)} gives this record differently: keep one of the two")
 
     def has_record(self, address: Address) -> bool:
-        return bool(
-            self._database.execute("SELECT 1 FROM records WHERE pk = ? AND sk = ?", address).fetchone()
-        )
+        return any(self._database.execute("SELECT 1 FROM records WHERE pk = ? AND sk = ?", address))
 
     def records(self) -> Iterator[Staged]:
         """All but the dictionaries, which may be large."""

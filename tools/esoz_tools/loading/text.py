@@ -5,6 +5,7 @@ import io
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import partial
 from typing import BinaryIO, cast
 
 _BLOCK_BYTES = 1 << 20
@@ -23,8 +24,9 @@ _NOT_TEXT = {
     b"%PDF": "a PDF file",
 }
 _CYRILLIC = "[А-яЁёІіЇїЄєҐґ]"
-# What CP866 and KOI8-U, read as Windows-1251, are full of, and what Ukrainian text never holds.
-_OTHER_CODE_PAGE = re.compile("[ЂЃЉЊЌЋЏЎЈЅђѓљњќћџўјѕ¤¦¬]|\\b[а-я][А-Я]{4}")
+# Read as Windows-1251, CP866 is full of letters that Ukrainian never holds, and KOI8-U swaps the cases.
+_OTHER_CODE_PAGE = re.compile("[ЂЃЉЊЌЋЏЎЈЅђѓљњќћџўјѕ¤¦¬]")
+_SWAPPED, _CAPITALIZED = re.compile(r"\b[а-я][А-Я]{4}"), re.compile(r"\b[А-Я][а-я]{4}")
 # No text holds a NUL, so bytes that do not decode are found by turning them into one.
 _AS_NUL = "esoz-as-nul"
 codecs.register_error(_AS_NUL, lambda error: ("\0", cast(UnicodeDecodeError, error).end))
@@ -53,9 +55,8 @@ def encoding_of(file: BinaryIO) -> str:
         return encoding
     if encoding != "utf-8" or _holds(file, "utf-8", re.compile(f"{_CYRILLIC}{{3}}")):
         name = encoding.removesuffix("-sig").upper()
-        raise ValueError(
-            f"line {line} is not {name} text like the rest: the file is damaged or mixes encodings"
-        )
+        cause = "the file is damaged or mixes encodings"
+        raise ValueError(f"line {line} is not {name} text like the rest: {cause}")
     if _first_bad_line(file, "cp1251") or not _reads_as_cyrillic(file):
         raise ValueError(f"line {line} is not UTF-8, UTF-16 or Windows-1251 text: save it as UTF-8")
     return "cp1251"
@@ -70,13 +71,12 @@ def _unmarked_utf16(head: bytes) -> str | None:
 
 
 def _reads_as_cyrillic(file: BinaryIO) -> bool:
-    if _holds(file, "cp1251", _OTHER_CODE_PAGE):
+    holds = partial(_holds, file, "cp1251")
+    if holds(_OTHER_CODE_PAGE) or (holds(_SWAPPED) and not holds(_CAPITALIZED)):
         return False
     # In a Western code page, "é" reads as one Cyrillic letter inside a Latin word.
     stray_letters = re.compile(f"[A-Za-z]{_CYRILLIC}|{_CYRILLIC}[A-Za-z]")
-    return _holds(file, "cp1251", re.compile(f"{_CYRILLIC}{{3}}")) or not _holds(
-        file, "cp1251", stray_letters
-    )
+    return holds(re.compile(f"{_CYRILLIC}{{3}}")) or not holds(stray_letters)
 
 
 def _first_bad_line(file: BinaryIO, encoding: str) -> int | None:

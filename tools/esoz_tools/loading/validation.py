@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Callable, Iterable
-from typing import Any, Literal, TypeVar
+from typing import Any, TypeVar
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -21,6 +21,8 @@ from esoz_tools.loading.raw import RawRecord
 M = TypeVar("M", bound=BaseModel)
 
 _MOST_IGNORED = 100
+# A space parts only codes like E11.9, since other items may hold one.
+_BETWEEN_ITEMS = re.compile(r"[,;|\n]|(?<=\d) +(?=[A-Z]\d)")
 # What each field with a pattern must be.
 _FORMS = {
     "phone_number": "a phone number of 10 to 15 digits",
@@ -28,8 +30,8 @@ _FORMS = {
 }
 
 
-def validated(model: type[M], record: RawRecord, extra: Literal["ignore"] | None = None) -> M:
-    return mended(lambda: model.model_validate(record.data, extra=extra), record, model)
+def validated(model: type[M], record: RawRecord) -> M:
+    return mended(lambda: model.model_validate(record.data), record, model)
 
 
 def mended(
@@ -52,6 +54,8 @@ def mended(
                 holder = _followed(record.data, location[:-1])[1]
                 if violation.rule == "schema":
                     _pass_over(record, model_at(model, location), holder, location)
+                elif value in ("", {}) and _may_be_absent(model, location):
+                    del holder[location[-1]]
                 else:
                     holder[location[-1]] = _reread(detail, violation, value)
                 has_changed = True
@@ -73,6 +77,11 @@ def _followed(data: Any, reported: Location) -> tuple[Location, Any]:
         if (isinstance(data, dict) and step in data) or (isinstance(data, list) and isinstance(step, int)):
             location, data = (*location, step), data[step]  # type: ignore[index]
     return location, data
+
+
+def _may_be_absent(model: type[BaseModel], location: Location) -> bool:
+    field = model_at(model, location[:-1]).model_fields.get(str(location[-1]))
+    return field is not None and field.default is None
 
 
 def _pass_over(record: RawRecord, model: type[BaseModel], holder: dict[str, Any], location: Location) -> None:
@@ -103,7 +112,8 @@ def _reread(detail: ErrorDetails, violation: Violation, value: Any) -> object:
         if detail["loc"][-1:] == ("gender",) and value.lower() in values.GENDERS:
             return values.GENDERS[value.lower()]
     if expected == "array" and isinstance(value, values.Cell):
-        return [values.Cell(item.strip()) for item in re.split("[,;\n]", value.strip("[]")) if item.strip()]
+        items = (item.strip().strip("\"'") for item in _BETWEEN_ITEMS.split(value.strip("[]{}")))
+        return list(map(values.Cell, filter(None, items)))
     if expected and isinstance(value, values.Unquoted) and not isinstance(typed := value.measured(), str):
         return typed
     raise ValueError(_worded(detail, violation, value))

@@ -10,14 +10,14 @@ from esoz.protocol.validation import shortened
 # What comes along with text that was copied from a page or a phone's contacts.
 INVISIBLE = "\u00ad\u200b-\u200f\u202a-\u202e\u2060\ufeff"
 
-_NUMBER = re.compile(r"[-+]?[0-9]{1,30}(\.[0-9]{1,30}([eE][-+]?[0-9]{1,2})?)?")
+_NUMBER = re.compile(r"[-+]?[0-9]{1,30}(\.[0-9]{1,30}([eE][-+]?[0-9]{1,2})?|E-[0-9]{2})?")
 _SPACED_NUMBER = re.compile(
     r"[-+]?([0-9]{1,30}|[0-9]{1,3}(\s[0-9]{3}){1,9})([.,][0-9]{1,30}(E[-+][0-9]{2})?)?"
 )
 _COMMA_OF_EITHER_KIND = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
-_DAY = re.compile(r"(\d{1,4})([-./]) ?(\d\d?)\2 ?(\d{1,4})(?:\s*(?:р\.?|року))?(?:[T\s]+(\d.*))?")
+_DAY = re.compile(r"(\d{1,4})([-./]) ?(\d\d?)\2 ?(\d{1,4})(?:\s*(?:р\.?|року|р\. ?н\.?))?(?:[T\s]+(\d.*))?")
 _MONTHS = "січня лютого березня квітня травня червня липня серпня вересня жовтня листопада грудня".split()  # noqa: SIM905
-_MONTH = re.compile(rf"\s+({'|'.join(_MONTHS)})\s+")
+_MONTH = re.compile(rf"\s+({'|'.join(_MONTHS)})\s+", re.IGNORECASE)
 _ONE_DIGIT_HOUR = re.compile(r"^(?=\d:)")
 _UKRAINIAN_PHONE = re.compile(r"\+380[0-9]{9}")
 _PHONE_SIGNS = re.compile(rf"^'|(?<=\+380)\s*\(0\)|[\s().\u2010-\u2015\u2212{INVISIBLE}-]")
@@ -27,8 +27,8 @@ TRUTHS = {
     **dict.fromkeys(("ні", "хибність", "ложь", "неактивний", "неактивна", "не діє"), False),
 }
 GENDERS = {
-    **dict.fromkeys(("ч", "ч.", "чол", "чол.", "чоловік", "чоловіча"), "MALE"),
-    **dict.fromkeys(("ж", "ж.", "жін", "жін.", "жінка", "жіноча"), "FEMALE"),
+    **dict.fromkeys(("ч", "ч.", "чол", "чол.", "чоловік", "чоловіча", "чоловічий"), "MALE"),
+    **dict.fromkeys(("ж", "ж.", "жін", "жін.", "жінка", "жіноча", "жіночий"), "FEMALE"),
 }
 
 
@@ -39,7 +39,7 @@ class Unquoted(str):
         if self.lower() in ("true", "false"):
             return self.lower() == "true"
         if _NUMBER.fullmatch(self):
-            return Decimal(self) if "." in self else int(self)
+            return int(self) if self.lstrip("+-").isdigit() else Decimal(self)
         return str(self)
 
     def measured(self) -> bool | int | Decimal | str:
@@ -85,7 +85,9 @@ def _moment(text: str) -> datetime:
     unread = ValueError(f'"{shortened(text)}" is not a date like 2026-03-01')
     if re.fullmatch("[0-9]{5}", text):
         raise ValueError(f'"{text}" is not a date, but may be a spreadsheet\'s: format its cell as a date')
-    if not (match := _DAY.fullmatch(_MONTH.sub(lambda name: f".{_MONTHS.index(name[1]) + 1}.", text))):
+    if not (
+        match := _DAY.fullmatch(_MONTH.sub(lambda name: f".{_MONTHS.index(name[1].lower()) + 1}.", text))
+    ):
         raise unread
     first, separator, second, third, time = match.groups()
     if len(first) == 4:
@@ -116,6 +118,8 @@ def phone(text: str) -> str:
     typed, refusal = _PHONE_SIGNS.sub("", text), f'"{shortened(text)}" is not a phone number'
     if not re.fullmatch(r"\+?[0-9]+", typed):
         raise ValueError(f"{refusal}: give one number, with no letters or extension")
+    if re.match(r"\W*\+38\W+[1-9]", text):
+        raise ValueError(f"{refusal}: the 0 after +38 is missing")
     # The library would drop a surplus 0 after the country's code, and with it the sign of a slip.
     if national := re.fullmatch(r"(?:\+380|00380|380(?=.{8})|80(?=.{9}$)|0(?!0))(.*)", typed):
         if len(national[1]) != 9:

@@ -117,9 +117,15 @@ class Header:
         return self.type_column is not None or (keys <= given and len(given) > 1)
 
     def is_repeated_by(self, cells: Sequence[str]) -> bool:
-        """As in files that were joined, and in those with a header in each language."""
+        """As in files that were joined, or that have a header in each language or number their columns."""
         pairs = zip(cells, self.headings, strict=False)
-        return len(cells) > 1 and all({*_meanings(_plain(a))} & {*_meanings(_plain(b))} for a, b in pairs)
+        same = all({*_meanings(_plain(a))} & {*_meanings(_plain(b))} for a, b in pairs)
+        return len(cells) > 1 and (same or all(cell == str(at) for at, cell in enumerate(cells, 1)))
+
+    def may_be_a_record(self) -> bool:
+        """Only the numbers of --column make it a header."""
+        understood = Header(self.line, self.headings, Naming())._matched(_fields_of(self.default_type))
+        return not any(understood) and all(map(str.isdecimal, self.naming.columns.values()))
 
     def columns(self, kind: str) -> list[str | None]:
         """The field of each column. Raises Unreadable."""
@@ -193,7 +199,7 @@ class Header:
     def _named(self, heading: str) -> list[int]:
         found = [at for at, each in enumerate(self.headings) if _plain(each) == _plain(heading)]
         is_number = heading.isdecimal() and 0 < int(heading) <= len(self.headings)
-        return found or ([int(heading) - 1] if is_number else [])
+        return found or ([int(heading) - 1] if is_number and self.headings[int(heading) - 1] else [])
 
     def _matched(self, fields: Mapping[str, bool]) -> list[str | None]:
         chosen = {at: name for name, heading in self.naming.columns.items() for at in self._named(heading)}

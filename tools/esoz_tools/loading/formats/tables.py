@@ -25,13 +25,16 @@ _MONTH = (
     "Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec|(?i:січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру"
     "|янв|фев|мар|апр|май|июн|июл|авг|сен|окт|ноя|дек)"
 )
-_MADE_A_DATE = re.compile(rf"\d\d?[-.](?:{_MONTH})|(?:{_MONTH})[-.]\d\d")
+_MADE_A_DATE = re.compile(rf"\d\d?[-.](?:{_MONTH})|(?:{_MONTH})[-.]\d\d|\d\d\.[01]\d\.20\d\d")
 _ERROR = re.compile(r"#(N/A|Н/Д|[A-ZА-ЯІ'/0]{3,9}[!?]|#{3,})")
-# Letters that an earlier program lost, UTF-8 that it read in another encoding, and a database's empty value.
-_SPOILED = re.compile(r"\?{3}|\ufffd|(?:[РС][^\x00-\x7fА-я]|[ÐÑ][^\x00-\x7f]){3}|^(?:NULL|\\N)$")
+# Lost letters, UTF-8 read in another encoding, a database's null, a total, and rows that a quote swallowed.
+_SPOILED = re.compile(
+    r"\?{3}|\ufffd|(?:[РС][^\x00-\x7fА-я]|[ÐÑ][^\x00-\x7f]){3}"
+    r"|^(?:NULL|\\N|[ВУ]сього:?|Разом:?)$|\n[^\s;]+;\S"
+)
 _DATE_FIELD = re.compile(r".*(date|_at|time|start|end|issued)")
 # How an export keeps Excel from taking a code for a number.
-_TEXT_FORMULA = re.compile(r'="([^"]*)"')
+_TEXT_FORMULA = re.compile(r'="([^"]*)"|\'(0\d+)')
 
 
 def csv_header(text: TextIO, naming: Naming) -> tuple[Header, str]:
@@ -77,6 +80,8 @@ def table_records(
     columns: dict[str, list[str | None]] = {}
     if type_column is None:
         columns[header.default_type] = header.columns(header.default_type)
+        if header.may_be_a_record():
+            problems.warn("header", f"{Place(file, header.line)}: it is read as the header, not as a row")
     dictionaries: dict[str, RawRecord] = {}
     warned: set[tuple[int, str]] = set()
     for line, given in rows:
@@ -136,7 +141,7 @@ def _tidied(cell: str) -> Cell:
     text = tidied(cell)
     if _ERROR.fullmatch(text):
         return BrokenCell(f"the cell holds the error {text}")
-    return Cell(formula[1] if (formula := _TEXT_FORMULA.fullmatch(text)) else text)
+    return Cell(formula[1] or formula[2] or "" if (formula := _TEXT_FORMULA.fullmatch(text)) else text)
 
 
 def _fill(record: RawRecord, columns: Sequence[str | None], cells: Sequence[Cell]) -> None:

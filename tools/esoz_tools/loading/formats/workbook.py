@@ -10,6 +10,7 @@ from functools import cache
 from typing import Any, BinaryIO
 
 import openpyxl
+from openpyxl.utils import column_index_from_string, escape
 
 from esoz_tools.loading.formats.events import Unreadable
 from esoz_tools.loading.formats.headings import Row
@@ -17,10 +18,12 @@ from esoz_tools.loading.values import BrokenCell, Cell, DateCell
 
 _MOST_UNPACKED_BYTES = 256 * 2**20
 _LAST_ROW = 2**20
+_UNSAVED = BrokenCell("its formula has no result: open the workbook and save it")
 # A locale, a colour, padding, a separator of thousands, and the sections for what is not a positive number.
-_LOOKS = re.compile(r"\[[^]]*]|[_*].|#,##|;.*")
-_DIGIT_MASK = re.compile(r'(?:"[^"]*"|\\.|[0 ()+-])*0')
+_LOOKS = re.compile(r"\[[^]]*]|[_*].|#,##|^#+(?=0)|;.*")
+_DIGIT_MASK = re.compile(r'(?:"[^"]*"|\\.|[0 ()+-])*0(?:"[-\d]+")?')
 _MASK_PART = re.compile(r'"([^"]*)"|\\(.)|([^0])|0')
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d+):[A-Z]+(\d+)"')
 _FIXED_POINT = re.compile(r"0+\.(0+)")
 
 
@@ -52,6 +55,10 @@ def _rows(book: Callable[[bool], Any], title: str) -> Iterator[Row]:
         yield from enumerate(sheet.iter_rows(), 1)
 
     rows, computed = numbered(False), numbered(True)
+    with _faults_reported():
+        merged = _merged(book(False)[title])
+    # By column: the last row of a merged cell, and its text.
+    spans: dict[int, tuple[int, Cell]] = {}
     while True:
         with _faults_reported():
             number, cells = next(rows, (0, ()))
@@ -63,7 +70,21 @@ def _rows(book: Callable[[bool], Any], title: str) -> Iterator[Row]:
             raise Unreadable(None, f"a sheet has more than {_LAST_ROW:,} rows")
         if not number:
             return
+        spans |= {at: (merged[number, at], text) for at, text in enumerate(texts) if (number, at) in merged}
+        for at, (last, text) in spans.items():
+            if number <= last:
+                texts += [Cell()] * (at + 1 - len(texts))
+                texts[at] = text
         yield number, texts
+
+
+def _merged(sheet: Any) -> dict[tuple[int, int], int]:
+    """Each merged cell's last row, by its first row and column. openpyxl gives none while it streams."""
+    found, seen = set(), b""
+    with sheet._get_source() as xml:
+        while block := xml.read(2**20):
+            found |= set(_MERGED.findall(seen := seen[-50:] + block))
+    return {(int(row), column_index_from_string(at.decode()) - 1): int(last) for at, row, last in found}
 
 
 def _text(cell: Any, result: Any) -> Cell:
@@ -71,23 +92,22 @@ def _text(cell: Any, result: Any) -> Cell:
     if result.data_type == "e":
         return BrokenCell(f"the cell holds the error {value}")
     if value is None:
-        is_unsaved = cell.data_type == "f" and result.data_type == "n"
-        return (
-            BrokenCell("its formula has no result: open the workbook and save it") if is_unsaved else Cell()
-        )
+        return _UNSAVED if cell.data_type == "f" and result.data_type == "n" else Cell()
     if isinstance(value, datetime) and value.time() == time():
         value = value.date()
     if isinstance(value, date | time | timedelta):
         return DateCell(value)
     if isinstance(value, bool):
         return Cell(str(value).lower())
-    return Cell(_number(value, result.number_format) if isinstance(value, int | float) else value)
+    return Cell(escape.unescape(value) if isinstance(value, str) else _number(value, result.number_format))
 
 
 def _number(value: float, number_format: str) -> str:
     """With the zeros that its format shows, and never rounded to it."""
     # Excel keeps 15 digits. A longer number comes out with an exponent, and is refused as rounded.
-    text, mask = f"{value:.15G}", _LOOKS.sub("", number_format or "").strip()
+    text, mask = f"{value:.15G}", _LOOKS.sub("", number_format or "").strip().replace("0#", "00")
+    if mask.endswith("0%"):
+        return f"{value * 100:.15G}%"
     if _DIGIT_MASK.fullmatch(mask) and text.isdigit():
         places = [part[0] for part in _MASK_PART.finditer(mask)].count("0")
         if places >= max(len(text), 2):
