@@ -20,7 +20,7 @@ OFFLINE := AWS_ACCESS_KEY_ID=test AWS_SECRET_ACCESS_KEY=test AWS_EC2_METADATA_DI
 .PHONY: help demo sandbox test test-all lint docs build check-build check-wheel check-php fuzz fuzz-native bench sam deploy check-template
 
 help: ## List the targets
-	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 14
+	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' Makefile | expand -t 16
 
 demo: .venv/.sandbox ## Tell a referral's whole story on a temporary sandbox
 	@"$(BIN)/esoz" demo

@@ -50,7 +50,14 @@ def recorded(backend: Backend) -> Iterator[Recording]:
     def after(parsed: dict[str, Any], context: dict[str, Any], **_: object) -> None:
         context["recorded"].answer = parsed
 
-    clients: list[Any] = [backend.table.client, backend.s3, backend.sqs, backend.sns, backend.kms]
+    clients: list[Any] = [
+        backend.table.client,
+        backend.s3,
+        backend.sqs,
+        backend.sns,
+        backend.kms,
+        backend.secrets,
+    ]
     for client in clients:
         client.meta.events.register("provide-client-params", before)
         client.meta.events.register("after-call", after)

@@ -7,7 +7,7 @@ two processes running together on one core. Both wait for the same calls, so by 
 """
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
@@ -96,14 +96,8 @@ def starts(artifact: Artifact, function: str, events: Iterator[Json]) -> Starts:
     return (partial(start, event) for event in events)
 
 
-def beside_the_floor(
-    artifact: Artifact,
-    function: str,
-    events: Iterator[Json],
-    route: str = "",
-    unrecorded: Sequence[Json] = (),
-) -> float:
-    calls = [*replayable(calls_of(function, next(events))), *unrecorded]
+def beside_the_floor(artifact: Artifact, function: str, events: Iterator[Json], route: str = "") -> float:
+    calls = replayable(calls_of(function, next(events)))
     floor = partial(artifact.run_folder, FLOOR, calls)
     return compare(f"{function} {route}", starts(artifact, function, events), floor)
 
@@ -116,10 +110,7 @@ def signing_in(sandbox: Sandbox) -> None:
         visits = repeat(first_visit(sandbox))
         beside_the_floor(artifact, "sign_in", visits, "to the provider")
         callbacks = (callback(sandbox, provider, invoke("sign_in", visit)) for visit in visits)
-        # The recording leaves out this client.
-        parameters = {"SecretId": variables["OIDC_CLIENT_SECRET_ARN"]}
-        secret = {"service": "secretsmanager", "method": "get_secret_value", "parameters": parameters}
-        beside_the_floor(artifact, "sign_in", callbacks, "from the provider", [secret])
+        beside_the_floor(artifact, "sign_in", callbacks, "from the provider")
 
 
 def the_floor_itself(samples: SampleEvents, artifact: Artifact, first_layer: Path) -> None:

@@ -21,7 +21,9 @@ _PASSWORD_VARIABLE = "ESOZ_KEY_PASSWORD"
 
 @click.command()
 @click.argument("file", type=_FILE)
-@click.option("--as", "actor", metavar="ACTOR", help="Sign with DSTU 4145 as doctor, specialist or outsider.")
+@click.option(
+    "--as", "actor", metavar="ACTOR", help="Sign with DSTU 4145 as a sandbox's actor, such as doctor."
+)
 @directory_option
 @click.option("--key", type=_FILE, metavar="KEY", help="Or sign with this ECDSA or RSA private key, in PEM.")
 @click.option("--cert", type=_FILE, metavar="CERT", help="The key's certificate, alone or with its chain.")
