@@ -54,6 +54,17 @@ def test_a_tree_gives_groups_and_services_in_all_their_groups(stack, load):
     assert stack.stored(Service.at(Reference.to("service_group", B))).group_ids == [A]
 
 
+@pytest.mark.parametrize("nothing", [[], None])
+def test_a_node_that_holds_nothing_is_told_by_its_place_or_its_category(stack, load, nothing):
+    empty = {"groups": nothing, "services": nothing}
+    tree = [node(A, **empty), node(B, category="imaging", **empty), node(C, services=[node(D, **empty)])]
+    load({"data": tree}, "in.json", "--type", "service")
+    kinds = {A: "service_group", B: "service", C: "service_group", D: "service"}
+    assert {
+        id_: stack.stored(Service.at(Reference.to(kind, id_))).kind for id_, kind in kinds.items()
+    } == kinds
+
+
 def test_a_problem_in_a_tree_has_its_own_line(refusal):
     text = f"id: {A}\nname: N\ncode: G\nservices:\n- id: {B}\n  name: N\n  code: S\n  is_activ: false"
     assert refusal(text, "in.yaml", "--type", "service") == [

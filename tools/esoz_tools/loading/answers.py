@@ -28,8 +28,9 @@ def reshaped(kind: str, record: RawRecord) -> Iterator[tuple[str, RawRecord]]:
 
 def _tree(kind: str, record: RawRecord) -> Iterator[tuple[str, RawRecord]]:
     branches = {name: record.data.pop(name) for name in _BRANCHES if isinstance(record.data.get(name), list)}
-    # eHealth gives a service that holds nothing empty lists or none; only a service has a category.
-    is_group = any(branches.values()) or (branches and "category" not in record.data)
+    # What holds nothing may have empty or null branches. At the top, only a category then marks a service.
+    may_hold = any((name,) in record.lines for name in _BRANCHES) and not record.under
+    is_group = any(branches.values()) or (may_hold and "category" not in record.data)
     yield "service_group" if is_group else kind, record
     for name, children in branches.items():
         for index, child in enumerate(children):
