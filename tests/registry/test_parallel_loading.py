@@ -1,5 +1,7 @@
 """A load's calls go side by side, wait for a busy table, and never undo what the API wrote."""
 
+import os
+import sys
 import threading
 
 import pytest
@@ -57,6 +59,32 @@ def test_thirty_two_calls_are_in_flight_and_few_more_are_taken():
     for done, pair in enumerate(batches.in_parallel(call, numbers)):
         assert (pair, len(taken) - done < 64) == ((done, -done), True)
     assert (len(taken), len(threads)) == (160, 32)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux can hold a thread to a core")
+@pytest.mark.parametrize("exit_code", [0, 1])
+def test_records_are_written_on_one_core_and_the_caller_gets_the_others_back(
+    stack, load, monkeypatch, exit_code
+):
+    overwrite, allowed, cores = stack.backend.table.overwrite, os.sched_getaffinity(0), set()
+
+    def watched(saved, removed):
+        cores.update(os.sched_getaffinity(0))
+        if exit_code:
+            raise fault("AccessDeniedException")
+        overwrite(saved, removed)
+
+    monkeypatch.setattr(stack.backend.table, "overwrite", watched)
+    assert load(patients(60)).exit_code == exit_code
+    assert (len(cores), os.sched_getaffinity(0)) == (1, allowed)
+
+
+def test_a_load_goes_on_where_a_core_may_not_be_chosen(load, monkeypatch):
+    def forbidden(*_):
+        raise PermissionError
+
+    monkeypatch.setattr(os, "sched_setaffinity", forbidden, raising=False)
+    assert load(patients(1)).stdout == "1 record: 1 written, 0 unchanged.\n"
 
 
 @pytest.mark.parametrize(

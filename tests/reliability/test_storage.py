@@ -156,6 +156,12 @@ def test_the_table_reads_any_number_of_keys_and_repeated_ones(harness):
     assert harness.backend.table.get(addresses[:1] + addresses).keys() == set(addresses)
 
 
+def test_a_key_with_half_a_surrogate_pair_does_not_spoil_its_batch(harness):
+    [code] = codes(1)
+    harness.backend.table.overwrite([code])
+    assert harness.backend.table.get([("\ud800", "-"), code.key().address]).keys() == {code.key().address}
+
+
 def test_what_a_busy_table_leaves_unread_is_asked_for_again_after_a_pause(harness, pauses):
     documents = codes(8)
     harness.backend.table.overwrite(documents)

@@ -1,10 +1,14 @@
 """Calls the table in batches, side by side, and waits when it is busy."""
 
+import os
 import random
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
+from pathlib import Path
 from threading import Event
 from typing import TypeVar
 
@@ -59,6 +63,23 @@ def in_parallel(call: Callable[[T], R], items: Iterable[T], most: int | None = N
     finally:
         given_up.set()
         pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    """Keeps this thread, and those that it starts, on its present core, where the system allows that.
+
+    They take turns at the interpreter's lock anyway, and passing it between cores adds a third to their time.
+    """
+    with ExitStack() as afterwards:
+        if sys.platform == "linux":
+            with suppress(OSError):
+                allowed = os.sched_getaffinity(0)
+                # `processor` in proc_pid_stat(5). The name before it may hold any byte.
+                core = Path("/proc/thread-self/stat").read_bytes().rpartition(b")")[2].split()[36]
+                os.sched_setaffinity(0, {int(core)})
+                afterwards.callback(os.sched_setaffinity, 0, allowed)
+        yield
 
 
 def _patiently(call: Callable[[T], R], item: T, given_up: Event) -> R:

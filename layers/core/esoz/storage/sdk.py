@@ -10,7 +10,7 @@ from botocore.config import Config
 from botocore.loaders import JSONFileLoader
 from botocore.session import Session
 from botocore.utils import EVENT_ALIASES
-from pydantic_core import from_json
+from pydantic_core import PydanticSerializationError, from_json, to_json
 
 from esoz import cold_start
 
@@ -60,7 +60,11 @@ def _parse_plainly(
 
 def _serialize_plainly(params: dict[str, Any], context: dict[str, Any], **_: object) -> dict[str, Any]:
     """Spares a batch the same walk. botocore keeps the table's name, by which it chooses the endpoint."""
-    context["plain_body"] = json.dumps(params).encode()
+    try:
+        context["plain_body"] = to_json(params)
+    except PydanticSerializationError:
+        # A lone surrogate has no UTF-8 form, and only this slower way escapes it.
+        context["plain_body"] = json.dumps(params).encode()
     return {"RequestItems": {name: {} for name in params["RequestItems"]}}
 
 
