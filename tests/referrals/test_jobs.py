@@ -201,3 +201,24 @@ def test_when_the_wait_runs_out_the_answer_is_the_job(stack, wait, setting, pref
     stack.set("JOB_WAIT_SECONDS", setting)
     accepted = stack.request("POST", REFERRALS, UNREADABLE, headers={"Prefer": prefer})
     assert (accepted.status, accepted.data["status"], wait.seconds) == (202, "pending", seconds)
+
+
+@pytest.mark.parametrize(
+    ("job_takes", "answered_by", "most_reads"), [(0.05, 0.056, 8), (0.3, 0.33, 27), (3, 3.1, 60)]
+)
+def test_a_waiting_client_is_answered_soon_after_the_job_ends(
+    stack, wait, job_takes, answered_by, most_reads
+):
+    pauses = []
+
+    def sleep(seconds):
+        pauses.append(seconds)
+        wait.seconds += seconds
+        if wait.seconds >= job_takes:
+            stack.work()
+
+    wait.sleep = sleep
+    body = stack.signed(examples.referral())
+    assert stack.request("POST", REFERRALS, body, headers={"Prefer": "wait=10"}).status == 201
+    assert wait.seconds <= answered_by
+    assert len(pauses) <= most_reads

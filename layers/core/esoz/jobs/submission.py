@@ -30,7 +30,9 @@ Resource = Callable[[Snapshot, Job, str], dict[str, Any]]
 JOB_NOT_FOUND = Refusal("job_not_found", 404, "Job not found")
 
 _PREFER_WAIT = re.compile(r'(?:^|,)\s*wait\s*=\s*"?([0-9]{1,9})', re.IGNORECASE)
-_FIRST_PAUSE_SECONDS = 0.01
+# A job needs longer than this to pass the queue and commit.
+_FIRST_PAUSE_SECONDS = 0.02
+_SHORTEST_PAUSE_SECONDS = 0.005
 _LONGEST_PAUSE_SECONDS = 0.1
 
 
@@ -134,10 +136,11 @@ def enqueue(backend: Backend, job: Job) -> None:
 
 
 def waited_for(backend: Backend, job: Job, seconds: int) -> Job:
-    deadline, pause = time.monotonic() + seconds, _FIRST_PAUSE_SECONDS
-    while job.status == "pending" and (left := deadline - time.monotonic()) > 0:
+    """Each pause is a tenth of the time waited, so a quick job is seen soon and a slow one read seldom."""
+    started, pause = time.monotonic(), _FIRST_PAUSE_SECONDS
+    while job.status == "pending" and (left := started + seconds - time.monotonic()) > 0:
         time.sleep(min(pause, left))
-        pause = min(pause * 1.2, _LONGEST_PAUSE_SECONDS)
+        pause = min(max((time.monotonic() - started) / 10, _SHORTEST_PAUSE_SECONDS), _LONGEST_PAUSE_SECONDS)
         facts = Snapshot(backend)
         facts.load(job.key())
         job = facts.need(job.key())
