@@ -6,6 +6,7 @@ afresh, and each write is copied to the store before it is answered.
 
 import json
 from collections.abc import Iterator
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import parse_qsl
@@ -37,6 +38,8 @@ class Emulator:
         lambda_svc._emit_lambda_logs = self._write_log
         # SAM would copy the API's whole definition twice for each route, a sixth of the start's time.
         swagger._deepcopy = lambda definition: definition
+        # A query would check its condition's syntax again for each item, an eighth of the time under load.
+        dynamodb._condition_syntax_error = lru_cache(dynamodb._condition_syntax_error)
         self._processes = Processes(directory)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

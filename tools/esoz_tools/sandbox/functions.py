@@ -108,6 +108,8 @@ class Queues:
         self._held: set[threading.Event] = set()
         self._run_batch, lambda_svc._run_sqs_batch = lambda_svc._run_sqs_batch, self._deliver
         lambda_svc._sqs_esm_concurrency = self._at_once
+        # Or a job that is sent just after another has ended would wait up to 50 ms.
+        lambda_svc._ESM_IDLE_WAKE_GAP_SECONDS = 0
 
     def finish(self, most_seconds: float, discard: bool = False) -> bool:
         """Waits until every message is worked off or discarded. No job is held back meanwhile."""
