@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import nullcontext
 from datetime import datetime
 from functools import partial
 from pathlib import Path
@@ -26,7 +27,6 @@ from esoz_tools.loading.references import Reference
 from esoz_tools.loading.staging import Outcome, Stage, Staged, Step, Write
 
 Advance = Callable[[int], None]
-_Writer = Callable[[Backend, Sequence[Write]], None]
 
 _WRITES_IN_A_BATCH = 25
 # Ten of the largest fit one transaction.
@@ -107,19 +107,19 @@ def write(stage: Stage, backend: Backend, advance: Advance = _unwatched) -> None
 
     A step names each key once, and ends before the next begins, so no two writes of one key race.
     """
-
-    def send(step: Step, call: _Writer, size: int, most: int | None = None) -> None:
-        for batch, _ in in_parallel(partial(call, backend), batches(stage.writes_in(step), size), most):
-            advance(len(batch))
-
-    with on_one_core():
-        # Chunks are large and share a partition, and a copy must not outlast the chunk that names it.
-        send(Step.NEW_CHUNKS, _overwrite, size=1, most=1)
-        for step in (Step.DROPPED_COPIES_AND_CODES, Step.RECORDS_AND_CODES, Step.COPIES_AND_HEADERS):
-            send(step, _overwrite, _WRITES_IN_A_BATCH)
-        send(Step.OLD_CHUNKS, _overwrite, size=1, most=1)
-    send(Step.CARE_PLANS, _save_plans, _PLANS_IN_A_BATCH)
-    send(Step.ACTIVITIES, _create_activities, size=1)
+    for step in Step:
+        size, most, call = _WRITES_IN_A_BATCH, None, _overwrite
+        if step in (Step.NEW_CHUNKS, Step.OLD_CHUNKS):
+            # Chunks are large and share a partition, and a copy must not outlast the chunk that names it.
+            size, most = 1, 1
+        elif step is Step.CARE_PLANS:
+            size, call = _PLANS_IN_A_BATCH, _save_plans
+        elif step is Step.ACTIVITIES:
+            size, call = 1, _create_activities
+        # The other calls may start Snapshot's lasting threads, which would stay on that core.
+        with on_one_core() if call is _overwrite else nullcontext():
+            for batch, _ in in_parallel(partial(call, backend), batches(stage.writes_in(step), size), most):
+                advance(len(batch))
 
 
 def _overwrite(backend: Backend, writes: Sequence[Write]) -> None:
